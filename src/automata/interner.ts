@@ -1,0 +1,61 @@
+/**
+ * Numbers for values, so that everything further in compares integers. Values are equal when their contents are:
+ * the order of an object's keys does not count, nor does identity, except for functions and symbols.
+ */
+import { StateglassError } from '../errors.js';
+
+const MAX_DEPTH = 200;
+
+export class Interner<T> {
+  /** The values, by number. */
+  readonly values: T[] = [];
+  readonly #primitives = new Map<unknown, number>();
+  readonly #structures = new Map<string, number>();
+  readonly #identities = new Map<unknown, number>();
+
+  /** The number of `value`, which is added if it is new. */
+  intern(value: T): number {
+    let id = this.find(value);
+    if (id === undefined) {
+      id = this.values.push(value) - 1;
+      if (isObject(value)) this.#structures.set(this.#key(value, 0), id);
+      else this.#primitives.set(value, id);
+    }
+    return id;
+  }
+
+  find(value: T): number | undefined {
+    return isObject(value) ? this.#structures.get(this.#key(value, 0)) : this.#primitives.get(value);
+  }
+
+  #key(value: unknown, depth: number): string {
+    if (typeof value === 'string') return JSON.stringify(value);
+    if (typeof value === 'bigint') return `${value}n`;
+    if (typeof value === 'function' || typeof value === 'symbol') {
+      if (!this.#identities.has(value)) this.#identities.set(value, this.#identities.size);
+      return `#${this.#identities.get(value)}`;
+    }
+    if (!isObject(value)) return String(value);
+    if (depth === MAX_DEPTH) {
+      throw new StateglassError(
+        'LIMIT_EXCEEDED',
+        `An input or output contains itself, or is nested more than ${MAX_DEPTH} deep.`,
+      );
+    }
+    const keys = (items: Iterable<unknown>): string[] =>
+      Array.from(items, (item) => this.#key(item, depth + 1));
+    if (Array.isArray(value)) return `[${keys(value).join()}]`;
+    if (value instanceof Map) return `Map(${keys(value).sort().join()})`;
+    if (value instanceof Set) return `Set(${keys(value).sort().join()})`;
+    if (value instanceof Date) return `Date(${value.getTime()})`;
+    if (value instanceof RegExp || value instanceof URL) return `Text(${JSON.stringify(String(value))})`;
+    if (value instanceof ArrayBuffer) return `Bytes(${new Uint8Array(value).join()})`;
+    if (value instanceof Uint8Array) return `Bytes(${value.join()})`;
+    const fields = `{${keys(Object.entries(value)).sort().join()}}`;
+    return value instanceof Error ? `Error(${JSON.stringify(String(value))})${fields}` : fields;
+  }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
