@@ -1,0 +1,105 @@
+/**
+ * The one place where a user's file becomes text. Whatever an editor or a shell did to it (a byte-order mark, UTF-16,
+ * CRLF, a Western code page), parsers see the same string, with `\n` for every line break.
+ */
+import { isUtf8 } from 'node:buffer';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { StateglassError } from '../errors.js';
+import { fileError } from './file-error.js';
+import { placeAt } from './place.js';
+
+const MEGABYTE = 2 ** 20;
+const SAVE_AS_UTF8 = 'Save it as UTF-8.';
+
+/** The text of the file at `path`, which may be a pipe. A file of more than `maxBytes` is refused. */
+export async function readText(path: string, maxBytes: number = 64 * MEGABYTE): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size: number;
+  try {
+    size = (await stat(path)).size;
+    if (size <= maxBytes) {
+      size = 0; // a pipe or a device tells its size only by being read
+      for await (const chunk of createReadStream(path, { highWaterMark: MEGABYTE })) {
+        chunks.push(chunk as Buffer);
+        if ((size += (chunk as Buffer).length) > maxBytes) break;
+      }
+    }
+  } catch (cause) {
+    throw fileError(path, 'read', cause);
+  }
+  if (size > maxBytes) {
+    const limit = `${Number((maxBytes / MEGABYTE).toPrecision(3))} MB`;
+    throw new StateglassError('LIMIT_EXCEEDED', `The file is larger than the limit of ${limit}.`, {
+      place: { file: path },
+    });
+  }
+  return decodeText(Buffer.concat(chunks), path);
+}
+
+/** The text that `bytes` stand for. `file` names them in messages. */
+export function decodeText(bytes: Uint8Array, file?: string): string {
+  const text = cleanText(decodeUtf16(bytes, file) ?? decodeUtf8(bytes) ?? decodeWestern(bytes, file));
+  if (text.includes('\0')) {
+    throw new StateglassError('INVALID_FILE', `The file is not text, or is in UTF-32. ${SAVE_AS_UTF8}`, {
+      place: { file },
+    });
+  }
+  return text;
+}
+
+/** `text` with `\n` for each line break, and without byte-order marks in front or DOS's end-of-file mark behind. */
+export function cleanText(text: string): string {
+  const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  return body.replace(/^\uFEFF+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : undefined;
+}
+
+function decodeUtf16(bytes: Uint8Array, file: string | undefined): string | undefined {
+  const order = byteOrder(bytes);
+  if (order === undefined) return undefined;
+  try {
+    return new TextDecoder(order, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new StateglassError('INVALID_FILE', 'The file starts as UTF-16, but is damaged or is not text.', {
+      place: { file },
+      cause,
+    });
+  }
+}
+
+/** Without a mark, UTF-16 shows in the zero byte that each ASCII character has on one side. */
+function byteOrder(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 4096);
+  const lean = head.reduce((sum, byte, i) => (byte !== 0 ? sum : sum + (i % 2 === 1 ? 1 : -1)), 0);
+  if (Math.abs(lean) <= head.length / 16) return undefined;
+  return lean > 0 ? 'utf-16le' : 'utf-16be';
+}
+
+/** Whole words beyond ASCII (Cyrillic, Greek, CJK), a byte that Windows-1252 lacks, or a character of UTF-8. */
+const NOT_WESTERN = /[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|[\xe2\xef][\x80-\xbf]{2}/;
+
+/** No byte tells which code page a file is in. So this guess is made only where it is likely, and never in silence. */
+function decodeWestern(bytes: Uint8Array, file: string | undefined): string {
+  const raw = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  if (raw.includes('\0')) return raw; // not text at all, as the caller will say
+  const odd = raw.search(NOT_WESTERN);
+  if (odd !== -1) {
+    throw new StateglassError(
+      'INVALID_FILE',
+      `The file is not UTF-8, UTF-16 or Windows-1252, or it mixes them. ${SAVE_AS_UTF8}`,
+      { place: placeAt(raw, odd, file) },
+    );
+  }
+  process.emitWarning(
+    `${file ?? 'The file'} is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as UTF-8.`,
+    'StateglassWarning',
+  );
+  // Without `stream`, some releases of Node decode this as Latin-1, and lose the euro sign and curly quotes.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
