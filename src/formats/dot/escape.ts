@@ -1,0 +1,45 @@
+/**
+ * Any text inside a quoted DOT label, and back. A reader first cuts a label at its separators and trims the parts, and
+ * only then resolves escapes. So whatever would be taken for a separator, or be trimmed, is written as a character
+ * reference such as `&#47;`, which Graphviz draws as the character itself.
+ */
+
+const ESCAPED = /\\(?:u\{([0-9a-f]{0,4})\}|([\\"\n]))|&(?:#(\d{1,7})|#[xX]([\da-fA-F]{1,6})|([a-z]{2,4}));/g;
+const ENTITIES = new Map(
+  Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' }),
+);
+
+/** What XML, and so a drawing, cannot hold even as a reference. */
+const UNDRAWABLE = /(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
+
+export function escape(text: string): string {
+  return text
+    .replace(/["\\]/g, '\\$&')
+    .replace(/&(?=#?\w+;)/g, '&amp;')
+    .replace(UNDRAWABLE, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`)
+    .replace(/^\s|\s$|\n|(?<=-)>/g, reference); // AALpy takes every line with an arrow for an edge
+}
+
+/** For text in front of ` / `, where a slash that stands alone would end it early. A blank label would name no input. */
+export function escapeInput(text: string): string {
+  return escape(text).replace(/(?<=^|\s)\/(?=\s|$)/g, reference) || '\\u{}';
+}
+
+export function reference(character: string): string {
+  return `&#${character.charCodeAt(0)};`;
+}
+
+export function unescape(part: string): string {
+  return part
+    .trim()
+    .replace(
+      ESCAPED,
+      (whole, unit?: string, literal?: string, decimal?: string, hex?: string, name?: string) => {
+        if (literal !== undefined) return literal === '\n' ? '' : literal;
+        if (unit === '') return '';
+        if (name !== undefined) return ENTITIES.get(name) ?? whole;
+        const code = decimal === undefined ? parseInt(unit ?? hex!, 16) : Number(decimal);
+        return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+      },
+    );
+}

@@ -1,0 +1,28 @@
+import { list } from '../list.js';
+import type { Model } from '../model.js';
+import { encodeValue } from './values.js';
+
+export const FORMAT = 'stateglass-model';
+export const VERSION = 1;
+
+/** `model` as JSON that keeps structured inputs and outputs. Each transition has a line, so files compare well. */
+export function toJson<I, O>(model: Model<I, O>): string {
+  const { kind, inputs, initial, states, transitions } = list(model);
+  const fields = Object.entries({
+    format: FORMAT,
+    version: VERSION,
+    kind,
+    inputs: encodeValue(inputs),
+    initial,
+  });
+  const lines = [
+    ...fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`),
+    `  "states": ${rows(states)}`,
+    `  "transitions": ${rows(transitions)}`,
+  ];
+  return `{\n${lines.join(',\n')}\n}\n`;
+}
+
+function rows(items: readonly object[]): string {
+  return `[${items.map((item) => `\n    ${JSON.stringify(encodeValue(item))}`).join(',')}\n  ]`;
+}

@@ -1,0 +1,33 @@
+/**
+ * What all formats share. A reader turns text into a `Listing` and a writer turns one into text, so no format knows
+ * how automata are stored.
+ */
+import type { Machine } from '../automata/machine.js';
+
+/** Whatever a model file can hold. `kind` tells which. */
+export type Model<I = unknown, O = unknown> = Machine<I, O>;
+
+export const KINDS: readonly Model['kind'][] = ['mealy', 'moore', 'dfa'];
+
+export interface Transition<I, O> {
+  readonly from: number;
+  readonly input: I;
+  readonly to: number;
+  /** In a Mealy machine. */
+  readonly output?: O;
+}
+
+/** A model as plain lists. */
+export interface Listing<I, O> {
+  readonly kind: Model['kind'];
+  readonly inputs: readonly I[];
+  readonly initial: number;
+  /** For each state: its output in a Moore machine, or whether it accepts. */
+  readonly states: readonly { readonly output?: O; readonly accepting?: boolean }[];
+  readonly transitions: readonly Transition<I, O>[];
+}
+
+export const MAX_TRANSITIONS = 2_000_000;
+
+/** The most states times inputs. A partial machine pays for the transitions that it lacks, too. */
+export const MAX_TABLE_CELLS = 16_000_000;
