@@ -1,0 +1,1 @@
+export { freePort, isListening } from '../../src/project/start/ports.js';
