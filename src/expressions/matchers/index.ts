@@ -1,0 +1,3 @@
+import type { Definition, Matcher } from '../definition.js';
+
+export const matchers: Readonly<Record<string, Definition<Matcher>>> = {};

@@ -1,0 +1,24 @@
+import type { Path } from './errors.js';
+import type { Evaluate } from './scope.js';
+import type { Node } from './syntax/tree.js';
+
+/** One text of a project while it is compiled. */
+export interface Site {
+  readonly path: Path;
+  /** The key or element whose value the text stands for. */
+  readonly name: string | undefined;
+  /** XML namespaces by prefix, beside those that a document declares. */
+  readonly namespaces: Readonly<Record<string, string>>;
+  compile(node: Node): Evaluate;
+  /** A node as a condition: what is missing is false. */
+  test(node: Node): Evaluate<boolean>;
+  /** A call of a matcher, or else a value that must be equal. */
+  matcher(node: Node): Evaluate<(actual: unknown) => boolean>;
+  fail(message: string, offset: number): never;
+  /** Runs `check` now. What would be a failure in a run is an error at `offset`. */
+  atLoad<T>(offset: number, check: () => T): T;
+  /** Like `atLoad`, but in `prepare`, once `load` has brought in a library. */
+  afterLoading(load: () => Promise<unknown>, offset: number, check?: () => unknown): void;
+  readsVariable(name: string, offset: number): void;
+  capturesVariable(name: string): void;
+}

@@ -1,0 +1,78 @@
+/** Literal text, and the expressions between. */
+export type Parts = readonly (string | Node)[];
+
+/** One move into a value: by key or index, or to the item that lies `fromEnd` before the last. */
+export type Step = { readonly key: Node } | { readonly fromEnd: number };
+
+interface Forms {
+  /** A `bare` one stood without quotes. */
+  literal: { value: unknown; bare?: boolean };
+  text: { parts: Parts };
+  /** Starts from a name or from another expression. An `optional` one holds a `?.`. */
+  path: { root: string | Node; steps: readonly Step[]; optional: boolean; source: string };
+  call: { name: string; args: readonly Node[] };
+  comparison: { operator: string; negated: boolean; left: Node; right: Node };
+  logic: { operator: '&&' | '||'; operands: readonly Node[] };
+  not: { operand: Node };
+  choice: { test: Node; yes: Node; no: Node };
+  fallback: { first: Node; otherwise: Node };
+}
+
+export type NodeOf<K extends keyof Forms> = Readonly<{ kind: K; offset: number } & Forms[K]>;
+export type Node = { [K in keyof Forms]: NodeOf<K> }[keyof Forms];
+
+export const literal = (value: unknown, offset: number): Node => ({ kind: 'literal', value, offset });
+
+export const call = (name: string, args: readonly Node[], offset: number): Node => ({
+  kind: 'call',
+  name,
+  args,
+  offset,
+});
+
+/** `root[key]`, as in `variables[id]`. */
+export function lookUp(root: string, key: Node, offset: number): Node {
+  const source = key.kind === 'literal' ? `${root}.${String(key.value)}` : root;
+  return { kind: 'path', root, steps: [{ key }], optional: false, source, offset };
+}
+
+/** What stood between quotes: always a text. */
+export function quotedText(parts: Parts, offset: number): Node {
+  const [only = ''] = parts;
+  return parts.length <= 1 && typeof only === 'string'
+    ? literal(only, offset)
+    : { kind: 'text', parts, offset };
+}
+
+const KEYWORDS = new Map<string, unknown>([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
+
+export const isKeyword = (word: string): boolean => KEYWORDS.has(word);
+
+/** What stood without quotes. A numeral is a number only if nothing is lost by that: `007` stays a text. */
+export function bareText(parts: Parts, offset: number): Node {
+  const [only = ''] = parts;
+  if (parts.length > 1) return { kind: 'text', parts, offset };
+  if (typeof only !== 'string') return only;
+  if (KEYWORDS.has(only)) return literal(KEYWORDS.get(only), offset);
+  const number = Number(only);
+  if (Number.isFinite(number) && String(number) === only) return literal(number, offset);
+  return { kind: 'literal', value: only, bare: true, offset };
+}
+
+/** Reads `${n}++` and `${n}--` where they stand as a word, so that `--${boundary}--` stays a text. */
+export function withIncrements(parts: Parts): Parts {
+  const result = [...parts];
+  for (const [index, part] of parts.entries()) {
+    const [before = ' ', after] = [parts[index - 1], parts[index + 1]];
+    if (typeof part === 'string' || typeof before !== 'string' || typeof after !== 'string') continue;
+    const ends = after.length === 2 ? index + 2 === parts.length : /\s/.test(after[2] ?? '');
+    if (!ends || !/^(\+\+|--)/.test(after) || !/\s/.test(before.at(-1)!)) continue;
+    result[index] = call('sum', [part, literal(after[0] === '+' ? 1 : -1, part.offset)], part.offset);
+    result[index + 1] = after.slice(2);
+  }
+  return result.filter((part) => part !== '');
+}
