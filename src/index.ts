@@ -1,0 +1,16 @@
+export { type ErrorCode, type Place, StateglassError } from './errors.js';
+export {
+  type Model,
+  parseDot,
+  parseJson,
+  readModel,
+  toDot,
+  toJson,
+  toMermaid,
+  writeModel,
+} from './formats/index.js';
+export { learn, type LearnOptions } from './learning/learn.js';
+export { learnDfa, type LearnDfaOptions } from './learning/learn-dfa.js';
+export { LearningError, type LearnResult, type Progress, type Stats } from './learning/result.js';
+export type { Budget } from './oracles/budget.js';
+export type { System } from './oracles/system.js';

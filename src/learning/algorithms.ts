@@ -1,0 +1,11 @@
+import type { Learner, LearnerContext } from './learner.js';
+import { LStar } from './lstar.js';
+
+/** The learners of finite machines, by the name that users give. */
+export const ALGORITHMS = {
+  lstar: LStar,
+} satisfies Record<string, new (context: LearnerContext) => Learner>;
+
+export type Algorithm = keyof typeof ALGORITHMS;
+
+export const DEFAULT_ALGORITHM: Algorithm = 'lstar';

@@ -1,0 +1,62 @@
+/** What Mealy machines, Moore machines and DFAs share: all are learned as Mealy tables, and converted when shown. */
+import { Alphabet } from '../automata/alphabet.js';
+import type { Machine } from '../automata/machine.js';
+import { Mealy } from '../automata/mealy.js';
+import { toMealyTable } from '../automata/moore-mealy.js';
+import { findSeparatingWord } from '../automata/operations.js';
+import { withSink } from '../automata/sink.js';
+import type { Table } from '../automata/table.js';
+import { StateglassError } from '../errors.js';
+import { type BuiltInTester, builtInTester, DEFAULT_TESTER } from '../oracles/testers/built-in.js';
+import { checkAgainst } from '../oracles/testers/tester.js';
+import { type Algorithm, ALGORITHMS, DEFAULT_ALGORITHM } from './algorithms.js';
+import type { Subject } from './loop.js';
+import { oneOf, type RunOptions } from './options.js';
+import { defaultPatience } from './patience.js';
+import { resolveTester, type TesterOption } from './tester-option.js';
+
+export interface FiniteOptions<I, M> extends RunOptions<M> {
+  /** Values of any kind; they are compared by their contents. */
+  inputs: readonly I[];
+  /** Default: `'adaptive'`, which needs the fewest queries. */
+  algorithm?: Algorithm | undefined;
+  /** What hunts counterexamples. Default: `'adaptive'`. */
+  tester?: TesterOption<I, M, BuiltInTester> | undefined;
+}
+
+export function finiteSubject<I, M extends Machine<I, unknown>>(
+  options: FiniteOptions<I, M>,
+  runsGoOn: boolean,
+): Omit<Subject<Table, M>, 'runners' | 'publish'> & { inputs: Alphabet<I> } {
+  if (!Array.isArray(options.inputs)) {
+    throw new StateglassError('INVALID_ALPHABET', "inputs must be an array, such as ['coin', 'push'].");
+  }
+  const inputs = new Alphabet<I>(options.inputs as I[]);
+  const algorithm = oneOf(
+    'algorithm',
+    options.algorithm ?? DEFAULT_ALGORITHM,
+    Object.keys(ALGORITHMS) as Algorithm[],
+  );
+  return {
+    inputs,
+    learner: (context) => new ALGORITHMS[algorithm]({ ...context, runsGoOn }),
+    check: checkAgainst,
+    patience: defaultPatience,
+    tester: (publish, { outputs }) =>
+      resolveTester<I, Table, M, BuiltInTester>(options.tester ?? DEFAULT_TESTER, {
+        inputs,
+        publish,
+        builtIn: builtInTester,
+        comparer(model) {
+          const known = asMealy(model);
+          return (table) => findSeparatingWord(new Mealy(inputs, outputs.values, table), known);
+        },
+      }),
+  };
+}
+
+function asMealy<I>(model: Machine<I, unknown>): Mealy<I, unknown> {
+  if (model.kind === 'mealy') return model;
+  if (model.kind === 'moore') return new Mealy(model.alphabet, model.outputs, toMealyTable(model.table));
+  return new Mealy(model.alphabet, [false, true], toMealyTable(withSink(model.table)));
+}

@@ -1,0 +1,180 @@
+/**
+ * The machine that a learner builds in place, with the observation tree folded onto it.
+ *
+ * Each state is a node of the tree, its access node, and these nodes are closed under prefixes. A transition is open
+ * until the learner settles its target. Every node that settled transitions lead to is mapped to a state, so each edge
+ * below such a node is an occurrence of one transition: all that was ever seen of it, in learning or in testing.
+ *
+ * Invariant: a transition's output is that of its frontier node (the child of the access node) if there is one, and
+ * else that of one of its occurrences. An occurrence with another output is a conflict: a counterexample that is
+ * already paid for. Changing a target maps only the nodes below that transition's occurrences anew.
+ */
+import { NONE, type Table } from '../automata/table.js';
+import { Stop } from '../oracles/budget.js';
+import { grown } from '../oracles/grow.js';
+import { type ObservationTree, ROOT } from '../oracles/observation-tree.js';
+import { Occurrences } from './occurrences.js';
+
+export class Hypothesis {
+  readonly tree: ObservationTree;
+  readonly width: number;
+  /** By state, its node. */
+  readonly access: number[] = [ROOT];
+  readonly occurrences = new Occurrences();
+  readonly #maxStates: number;
+  /** By transition, which is `state * width + input`. */
+  #next: Int32Array;
+  #out: Int32Array;
+  /** The node that the output is taken from. */
+  #source: Int32Array;
+  /** The last target, kept while the transition is open. */
+  #guess: Int32Array;
+  /** By node. */
+  #state: Int32Array = Int32Array.of(0);
+  #folded = 1;
+  /** Nodes that were conflicts when they were last looked at. */
+  readonly #suspects: number[] = [];
+
+  constructor(tree: ObservationTree, width: number, maxStates = Infinity) {
+    this.tree = tree;
+    this.width = width;
+    this.#maxStates = maxStates;
+    const row = (): Int32Array => new Int32Array(width).fill(NONE);
+    [this.#next, this.#out, this.#source, this.#guess] = [row(), row(), row(), row()];
+  }
+
+  get size(): number {
+    return this.access.length;
+  }
+
+  /** NONE while the transition is open. */
+  target(transition: number): number {
+    return this.#next[transition]!;
+  }
+
+  /** NONE until the transition has occurred. */
+  output(transition: number): number {
+    return this.#out[transition]!;
+  }
+
+  /** The access node of the transition's source state. */
+  origin(transition: number): number {
+    return this.access[Math.floor(transition / this.width)]!;
+  }
+
+  /** The transition's own node, just below its origin; NONE if the tree does not have it. */
+  frontier(transition: number): number {
+    return this.tree.child(this.origin(transition), transition % this.width);
+  }
+
+  /** NONE below an open transition. Call `fold` first if the node may be new. */
+  stateOf(node: number): number {
+    return this.#state[node]!;
+  }
+
+  /** The transition that a node is an occurrence of, or NONE. */
+  transitionTo(node: number): number {
+    const state = this.#state[this.tree.parent(node)]!;
+    const input = this.tree.input(node);
+    return state === NONE || input >= this.width ? NONE : state * this.width + input;
+  }
+
+  /** Takes in the nodes that the tree has gained. */
+  fold(): void {
+    this.#state = grown(this.#state, this.tree.size, NONE);
+    for (; this.#folded < this.tree.size; this.#folded++) this.#enter(this.#folded);
+  }
+
+  /** Gives a transition its target, or opens it with NONE. */
+  settle(transition: number, target: number): void {
+    if (this.#next[transition] === target) return;
+    this.fold();
+    this.#next[transition] = target;
+    if (target !== NONE) this.#guess[transition] = target;
+    // Oldest first, for an occurrence may lie below another and stop being one.
+    for (const node of this.occurrences.of(transition).sort((a, b) => a - b)) {
+      if (this.transitionTo(node) === transition) this.#remap(node, target);
+    }
+  }
+
+  /** Makes a state of a transition's frontier node, which the tree must show to differ from all states. */
+  promote(transition: number): number {
+    if (this.size >= this.#maxStates) throw new Stop('budget');
+    const state = this.access.push(this.frontier(transition)) - 1;
+    const length = this.size * this.width;
+    this.#next = grown(this.#next, length, NONE);
+    this.#out = grown(this.#out, length, NONE);
+    this.#source = grown(this.#source, length, NONE);
+    this.#guess = grown(this.#guess, length, NONE);
+    this.settle(transition, state);
+    return state;
+  }
+
+  isConflict(node: number): boolean {
+    const transition = this.transitionTo(node);
+    return transition !== NONE && this.#out[transition] !== this.tree.output(node);
+  }
+
+  /** A node whose output the hypothesis gets wrong, or NONE if it agrees with the whole tree. */
+  conflict(): number {
+    this.fold();
+    while (this.#suspects.length > 0 && !this.isConflict(this.#suspects.at(-1)!)) this.#suspects.pop();
+    return this.#suspects.at(-1) ?? NONE;
+  }
+
+  /** A copy as it stands. An open transition has its last target, and is left out if it never had one. */
+  table(): Table {
+    const { size, width } = this;
+    const next = this.#guess.slice(0, size * width);
+    const out = this.#out.slice(0, size * width);
+    for (let open = next.indexOf(NONE); open !== -1; open = next.indexOf(NONE, open + 1)) out[open] = NONE;
+    return { size, width, initial: 0, next, out, label: new Int32Array(size) };
+  }
+
+  #enter(node: number): void {
+    const transition = this.transitionTo(node);
+    if (transition === NONE) return;
+    this.#occur(node, transition);
+    this.#state[node] = this.#next[transition]!;
+  }
+
+  /** Maps `top` to `state`, and the nodes below it as far down as that changes anything. */
+  #remap(top: number, state: number): void {
+    const { tree, width } = this;
+    const stack = [top, state];
+    while (stack.length > 0) {
+      const now = stack.pop()!;
+      const node = stack.pop()!;
+      const before = this.#state[node]!;
+      if (before === now) continue;
+      this.#state[node] = now;
+      for (let child = tree.firstChild(node); child !== NONE; child = tree.sibling(child)) {
+        const input = tree.input(child);
+        if (input >= width) continue;
+        if (before !== NONE) this.#vanish(child, before * width + input);
+        if (now !== NONE) this.#occur(child, now * width + input);
+        stack.push(child, now === NONE ? NONE : this.#next[now * width + input]!);
+      }
+    }
+  }
+
+  #occur(node: number, transition: number): void {
+    this.occurrences.add(transition, node);
+    if (this.#source[transition] === NONE || this.tree.parent(node) === this.origin(transition)) {
+      this.#takeOutput(transition, node);
+    } else if (this.tree.output(node) !== this.#out[transition]) this.#suspects.push(node);
+  }
+
+  #vanish(node: number, transition: number): void {
+    this.occurrences.remove(transition, node);
+    if (this.#source[transition] === node) this.#takeOutput(transition, this.occurrences.first(transition));
+  }
+
+  /** With no node left, the output stays as it was last seen. */
+  #takeOutput(transition: number, source: number): void {
+    this.#source[transition] = source;
+    if (source === NONE || this.#out[transition] === this.tree.output(source)) return;
+    this.#out[transition] = this.tree.output(source);
+    for (const node of this.occurrences.of(transition)) if (node !== source) this.#suspects.push(node);
+  }
+}

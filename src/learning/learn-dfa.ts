@@ -1,0 +1,49 @@
+import { Dfa } from '../automata/dfa.js';
+import { toMooreTable } from '../automata/moore-mealy.js';
+import { NONE } from '../automata/table.js';
+import { acceptorRunners, type Accepts } from '../oracles/acceptor-runner.js';
+import { ROOT } from '../oracles/observation-tree.js';
+import { type FiniteOptions, finiteSubject } from './finite.js';
+import { runLoop } from './loop.js';
+import type { LearnResult } from './result.js';
+
+export interface LearnDfaOptions<I> extends FiniteOptions<I, Dfa<I>> {
+  /** Whether a word is in the language. In `stats`, each call counts as one reset and the word's inputs. */
+  accepts: Accepts<I>;
+}
+
+/** Learns the DFA of a regular language from a function that judges words. */
+export async function learnDfa<I>(options: LearnDfaOptions<I>): Promise<LearnResult<Dfa<I>>> {
+  const subject = finiteSubject(options, false);
+  const end = subject.inputs.size;
+  return runLoop(
+    {
+      ...subject,
+      runners: acceptorRunners(options.accepts, { prefixes: true }),
+      learner(context) {
+        const learner = subject.learner(context);
+        return {
+          // The table has the verdict on every word but the empty one.
+          *refine(counterexample) {
+            yield { from: ROOT, word: [end] };
+            return yield* learner.refine(counterexample);
+          },
+          draft: () => learner.draft(),
+          get size() {
+            return learner.size;
+          },
+        };
+      },
+      publish(table, { tree, outputs }) {
+        const verdict = (output: number): number => (outputs.values[output] === true ? 1 : 0);
+        const empty = tree.child(ROOT, end);
+        const out = table.out.map((output) => (output === NONE ? NONE : verdict(output)));
+        return new Dfa(
+          subject.inputs,
+          toMooreTable({ ...table, out }, empty === NONE ? 0 : verdict(tree.output(empty))),
+        );
+      },
+    },
+    options,
+  );
+}

@@ -1,0 +1,64 @@
+import { canonical } from '../automata/canonical.js';
+import { Mealy } from '../automata/mealy.js';
+import { Moore } from '../automata/moore.js';
+import { toMooreTable } from '../automata/moore-mealy.js';
+import { StateglassError } from '../errors.js';
+import type { SystemSource } from '../oracles/system.js';
+import { systemRunners } from '../oracles/system-runner.js';
+import { type FiniteOptions, finiteSubject } from './finite.js';
+import { runLoop } from './loop.js';
+import { oneOf } from './options.js';
+import type { LearnResult } from './result.js';
+
+export interface LearnOptions<I, O, M = Mealy<I, O>> extends FiniteOptions<I, M> {
+  /** With `parallel`, it must be a function, so that each worker has a copy of its own. */
+  system: SystemSource<I, O>;
+}
+
+/**
+ * Experiments on a system until it has a Mealy machine that the tester cannot fault. The system is closed at the end.
+ * Rejects with a `LearningError`, which holds the best model so far, if the system breaks or contradicts itself.
+ */
+export function learn<I, O>(
+  options: LearnOptions<I, O> & { kind?: 'mealy' | undefined },
+): Promise<LearnResult<Mealy<I, O>>>;
+/**
+ * Learns a Moore machine: each state shows the output that led to it. A reset has no output, so the initial state
+ * shows one that leads back to it, or `undefined` if none does.
+ */
+export function learn<I, O>(
+  options: LearnOptions<I, O, Moore<I, O | undefined>> & { kind: 'moore' },
+): Promise<LearnResult<Moore<I, O | undefined>>>;
+export async function learn<I, O>(
+  options: (LearnOptions<I, O> | LearnOptions<I, O, Moore<I, O | undefined>>) & { kind?: string | undefined },
+): Promise<LearnResult<Mealy<I, unknown> | Moore<I, unknown>>> {
+  const { system, parallel = 1 } = options;
+  const kind = oneOf('kind of model', options.kind ?? 'mealy', ['mealy', 'moore']);
+  if (parallel > 1 && typeof system !== 'function') {
+    throw new StateglassError(
+      'INVALID_ARGUMENT',
+      'With parallel, system must be a function that makes a copy for each worker: (worker) => system.',
+    );
+  }
+  const shared = options as FiniteOptions<I, Mealy<I, unknown> | Moore<I, unknown>>;
+  const subject = finiteSubject(shared, true);
+  return runLoop(
+    {
+      ...subject,
+      runners: systemRunners(system),
+      publish(table, oracle, final) {
+        const outputs = [...oracle.outputs.values];
+        if (kind === 'mealy') return new Mealy(subject.inputs, outputs, final ? canonical(table) : table);
+        const unseen = !table.next.includes(table.initial);
+        if (unseen && !outputs.includes(undefined)) outputs.push(undefined);
+        const numbered = canonical(table);
+        return new Moore(
+          subject.inputs,
+          outputs,
+          toMooreTable(numbered, unseen ? outputs.indexOf(undefined) : undefined),
+        );
+      },
+    },
+    shared,
+  );
+}

@@ -1,0 +1,48 @@
+import { StateglassError } from '../errors.js';
+import type { Cost } from '../oracles/runner.js';
+
+/** What a run has cost. `resets` and `inputs` are what reached the system. */
+export interface Stats extends Cost {
+  /** The part of the cost that went into hunting counterexamples. The rest went into building hypotheses. */
+  testing: Cost;
+  /** How many hypotheses were made. */
+  rounds: number;
+  seconds: number;
+}
+
+export interface Progress extends Stats {
+  phase: 'learning' | 'testing';
+  /** How many states have been found. */
+  states: number;
+}
+
+/** How a model was tested: the cost is that of the tests which it passed. */
+export interface Tested extends Cost {
+  /** In words, such as "the Wp method with 2 extra states". */
+  method: string;
+}
+
+export interface LearnResult<M> {
+  /** If the run was cut short, the model may be partial. */
+  model: M;
+  stats: Stats;
+  /** `accepted`: the tester found nothing more. That is evidence, not proof. */
+  stopped: 'accepted' | 'stopWhen' | 'budget' | 'aborted';
+  tested: Tested;
+}
+
+/** An error that ended a run, with what had been learned until then. Its code is that of its cause. */
+export class LearningError<M = unknown> extends StateglassError {
+  override name = 'LearningError';
+  /** The best model so far. It may be partial. */
+  readonly model: M;
+  readonly stats: Stats;
+
+  /** @internal */
+  constructor(cause: StateglassError, model: M, stats: Stats) {
+    super(cause.code, cause.message, { cause: cause.cause ?? cause });
+    this.model = model;
+    this.stats = stats;
+    Object.defineProperty(this, 'model', { enumerable: false }); // it would bury the message when printed
+  }
+}

@@ -1,0 +1,127 @@
+/**
+ * Every answer that the system gave, as a prefix tree. A node stands for an input word and holds the output of that
+ * word's last input. Nodes are integers that count up from the root, so a parent is always older than its children,
+ * and a reader catches up by looking at the nodes from the size that it last saw.
+ *
+ * A node takes 24 bytes. Most have one child and keep their children in a chain; the few with many get a row that is
+ * indexed by input, so that finding a child takes constant time on any alphabet.
+ */
+import { NONE, type Word } from '../automata/table.js';
+import { grown } from './grow.js';
+
+export const ROOT = 0;
+
+const PARENT = 0;
+const INPUT = 1;
+const OUTPUT = 2;
+const FIRST_CHILD = 3;
+const SIBLING = 4;
+const ROW = 5;
+const FIELDS = 6;
+
+const LONGEST_CHAIN = 4;
+
+export class ObservationTree {
+  /** Inputs are 0 to `width - 1`. */
+  readonly width: number;
+  #nodes: Int32Array = new Int32Array(FIELDS * 1024).fill(NONE);
+  #rows: Int32Array = new Int32Array(0);
+  #rowsEnd = 0;
+  #size = 1;
+
+  constructor(width: number) {
+    this.width = width;
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  parent(node: number): number {
+    return this.#nodes[node * FIELDS + PARENT]!;
+  }
+
+  input(node: number): number {
+    return this.#nodes[node * FIELDS + INPUT]!;
+  }
+
+  output(node: number): number {
+    return this.#nodes[node * FIELDS + OUTPUT]!;
+  }
+
+  /** With `sibling`, goes through a node's children; NONE is the end. */
+  firstChild(node: number): number {
+    return this.#nodes[node * FIELDS + FIRST_CHILD]!;
+  }
+
+  sibling(node: number): number {
+    return this.#nodes[node * FIELDS + SIBLING]!;
+  }
+
+  /** NONE if `input` was never tried here. */
+  child(node: number, input: number): number {
+    const row = this.#nodes[node * FIELDS + ROW]!;
+    if (row !== NONE) return this.#rows[row + input]!;
+    let child = this.firstChild(node);
+    while (child !== NONE && this.input(child) !== input) child = this.sibling(child);
+    return child;
+  }
+
+  /** The node that `word` leads to from `from`, or NONE if it leaves the tree. */
+  find(word: Word, from: number = ROOT): number {
+    let node = from;
+    for (let i = 0; i < word.length && node !== NONE; i++) node = this.child(node, word[i]!);
+    return node;
+  }
+
+  /** Records an answer to an input that `parent` has no child for. */
+  add(parent: number, input: number, output: number): number {
+    const node = this.#size++;
+    const nodes = (this.#nodes = grown(this.#nodes, this.#size * FIELDS, NONE));
+    nodes[node * FIELDS + PARENT] = parent;
+    nodes[node * FIELDS + INPUT] = input;
+    nodes[node * FIELDS + OUTPUT] = output;
+    nodes[node * FIELDS + SIBLING] = this.firstChild(parent);
+    nodes[parent * FIELDS + FIRST_CHILD] = node;
+    const row = nodes[parent * FIELDS + ROW]!;
+    if (row === NONE) this.#indexIfCrowded(parent);
+    else this.#rows[row + input] = node;
+    return node;
+  }
+
+  /** The nodes after `from` on the way down to `node`, which comes last. */
+  pathTo(node: number, from: number = ROOT): number[] {
+    const path: number[] = [];
+    for (let at = node; at !== from; at = this.parent(at)) path.push(at);
+    return path.reverse();
+  }
+
+  /** The inputs that lead to `node` from its ancestor `from`. */
+  wordTo(node: number, from: number = ROOT): number[] {
+    return this.pathTo(node, from).map((at) => this.input(at));
+  }
+
+  /** The outputs on the way to `node` from its ancestor `from`. */
+  outputsTo(node: number, from: number = ROOT): number[] {
+    return this.pathTo(node, from).map((at) => this.output(at));
+  }
+
+  /** Whether `ancestor` is `node` or lies above it. */
+  leadsTo(ancestor: number, node: number): boolean {
+    let at = node;
+    while (at > ancestor) at = this.parent(at);
+    return at === ancestor;
+  }
+
+  #indexIfCrowded(node: number): void {
+    let children = 0;
+    for (let child = this.firstChild(node); child !== NONE; child = this.sibling(child)) children++;
+    if (children <= LONGEST_CHAIN) return;
+    const row = this.#rowsEnd;
+    this.#rows = grown(this.#rows, (this.#rowsEnd += this.width), NONE);
+    for (let child = this.firstChild(node); child !== NONE; child = this.sibling(child)) {
+      this.#rows[row + this.input(child)] = child;
+    }
+    this.#nodes[node * FIELDS + ROW] = row;
+  }
+}

@@ -1,0 +1,42 @@
+/**
+ * How learners and testers ask. They are generators that yield queries and are given back nodes of the observation
+ * tree, so they know nothing of systems, promises or workers.
+ *
+ * A query is plain data and can run anywhere. But one that starts where the last one ended goes on in the same run,
+ * with no reset: so a task adapts to each output by asking for one input at a time, and pays for each input once.
+ */
+import type { Word } from '../automata/table.js';
+
+export interface Query {
+  /** The node after whose word `word` is to run. */
+  readonly from: number;
+  readonly word: Word;
+  /** Outputs for `word`. The query ends just after the first that differs; NONE matches any. */
+  readonly expected?: Word;
+}
+
+/** Queries that depend on each other. Each `yield` gives the node at which the query ended. */
+export type Task<T = void> = Generator<Query, T, number>;
+
+/**
+ * Tasks that may run side by side. It is called whenever a worker is free, with the node at which that worker's run
+ * stands. The batch is over when it gives no task and none is running; until then it may give none now and more later.
+ */
+export type Batch = (at: number) => Task | undefined;
+
+/** A task that may also yield batches, and goes on when they are over. */
+export type Plan<T = void> = Generator<Query | Batch, T, number>;
+
+/** The batch that does `task` for each item. */
+export function forEach<T>(items: Iterable<T>, task: (item: T) => Task): Batch {
+  const iterator = items[Symbol.iterator]();
+  return () => {
+    const item = iterator.next();
+    return item.done ? undefined : task(item.value);
+  };
+}
+
+/** The task that puts one query's answer in the tree. */
+export function* ask(query: Query): Task {
+  yield query;
+}

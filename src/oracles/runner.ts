@@ -1,0 +1,52 @@
+/** What carries words to a system. Runners stack: one may wrap another, to record its answers or to try again. */
+import type { Alphabet } from '../automata/alphabet.js';
+import type { Interner } from '../automata/interner.js';
+import type { Word } from '../automata/table.js';
+import type { Routine } from './routine.js';
+
+/** A whole word from the reset on, so that any runner can serve it. Its arrays are valid until it is answered. */
+export interface Request {
+  readonly word: Word;
+  /** An output for each input of `word`. The run ends just after the first that differs; NONE matches any. */
+  readonly expected: Word;
+  /** The first `from` inputs are this runner's last run, which it may go on with. 0 asks for a new run. */
+  readonly from: number;
+  /** The outputs of the first `known` inputs are not needed. */
+  readonly known: number;
+}
+
+export interface Answer {
+  /** The index in the word of the input that gave the first of `outputs`; at most the request's `known`. */
+  readonly start: number;
+  /** As the system gave them. They get their numbers later, in an order that does not depend on timing. */
+  readonly outputs: readonly unknown[];
+}
+
+export interface Runner {
+  run(request: Request): Routine<Answer>;
+  /** Ends the open run, if there is one. */
+  end(): Routine<void>;
+  /** Called once, after `end`. */
+  close(): Routine<void>;
+}
+
+export interface Cost {
+  resets: number;
+  inputs: number;
+}
+
+/** What all runners of one oracle share. */
+export interface RunnerContext {
+  readonly inputs: Alphabet<unknown>;
+  readonly outputs: Interner<unknown>;
+  /**
+   * Counts what a runner is about to send. If it says no, because the run is halted or the budget does not cover it,
+   * the runner sends nothing more and answers with what it has.
+   */
+  readonly spend: (resets: number, inputs: number) => boolean;
+  /** Aborted when the run stops. */
+  readonly halt: AbortSignal;
+}
+
+/** Makes the runner of the worker with the given number. */
+export type RunnerSource = (context: RunnerContext, worker: number) => Runner | Promise<Runner>;

@@ -1,0 +1,108 @@
+import { NONE } from '../automata/table.js';
+import { textOf } from '../automata/text.js';
+import { messageOf, StateglassError } from '../errors.js';
+import { isPromise, type Routine, wait } from './routine.js';
+import type { Answer, Request, Runner, RunnerContext, RunnerSource } from './runner.js';
+import type { System, SystemSource } from './system.js';
+
+export function systemRunners<I, O>(source: SystemSource<I, O>): RunnerSource {
+  return async (context, worker) => {
+    let system: System<I, O>;
+    try {
+      system = typeof source === 'function' ? await source(worker) : source;
+    } catch (error) {
+      throw systemError(error, 'start');
+    }
+    if (typeof system?.reset !== 'function' || typeof system.step !== 'function') {
+      throw new StateglassError(
+        'INVALID_ARGUMENT',
+        'The system must have the methods reset() and step(input).',
+      );
+    }
+    return new SystemRunner(system, context);
+  };
+}
+
+/** Runs words on a `System`, and leaves each run open in case the next request goes on with it. */
+class SystemRunner implements Runner {
+  readonly #system: System<unknown, unknown>;
+  readonly #context: RunnerContext;
+  /** How many inputs the open run has had; NONE if none is open. */
+  #position = NONE;
+
+  constructor(system: System<unknown, unknown>, context: RunnerContext) {
+    this.#system = system;
+    this.#context = context;
+  }
+
+  *run({ word, expected, from }: Request): Routine<Answer> {
+    const { inputs, outputs: known, spend } = this.#context;
+    if (from === 0 || from !== this.#position) {
+      yield* this.end();
+      if (!spend(1, 0)) return { start: 0, outputs: [] };
+      this.#position = 0;
+      yield* this.#call('reset');
+    }
+    const start = this.#position;
+    const outputs: unknown[] = [];
+    for (let i = start; i < word.length && spend(0, 1); i++) {
+      let output: unknown;
+      this.#position++;
+      try {
+        output = this.#system.step(inputs.symbols[word[i]!]);
+        if (isPromise(output)) output = yield output;
+      } catch (error) {
+        throw systemError(
+          error,
+          `answer the last input of: ${inputs
+            .decode(word.slice(0, i + 1))
+            .map(textOf)
+            .join(', ')}`,
+        );
+      }
+      const id = known.find(output);
+      outputs.push(id === undefined ? snapshot(output) : known.values[id]);
+      if (expected[i] !== NONE && expected[i] !== id) break;
+    }
+    return { start, outputs };
+  }
+
+  *end(): Routine<void> {
+    if (this.#position === NONE) return;
+    this.#position = NONE;
+    yield* this.#call('cleanup');
+  }
+
+  *close(): Routine<void> {
+    yield* this.#call('close');
+  }
+
+  *#call(method: 'reset' | 'cleanup' | 'close'): Routine<void> {
+    try {
+      yield* wait(this.#system[method]?.());
+    } catch (error) {
+      throw systemError(error, method === 'cleanup' ? 'clean up' : method);
+    }
+  }
+}
+
+/** What the user's code threw, as one of our errors. `doing` completes "The system failed to ...". */
+export function systemError(thrown: unknown, doing: string): StateglassError {
+  if (thrown instanceof StateglassError) return thrown;
+  return new StateglassError('SYSTEM_ERROR', `The system failed to ${doing} (${messageOf(thrown)})`, {
+    cause: thrown,
+  });
+}
+
+/** A copy of an output, for a system may return its own state and change it with the next input. */
+function snapshot(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(snapshot);
+  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
+  if (value instanceof Set) return new Set(Array.from(value, snapshot));
+  if (value instanceof Map) return new Map(Array.from(value, ([key, item]) => [key, snapshot(item)]));
+  if (value instanceof Date) return new Date(value);
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype !== Object.prototype && prototype !== null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item)]));
+}

@@ -1,0 +1,15 @@
+import type { Tester } from './tester.js';
+
+/** Each tester has its turn when those before it have found nothing. */
+export function chain<H>(testers: readonly Tester<H>[]): Tester<H> {
+  return {
+    method: testers.map((tester) => tester.method).join(', then '),
+    async test(hypothesis, trial) {
+      for (const tester of testers) {
+        const counterexample = await tester.test(hypothesis, trial);
+        if (counterexample) return counterexample;
+      }
+      return undefined;
+    },
+  };
+}
