@@ -15,9 +15,10 @@ export function toMermaid<I, O>(model: Model<I, O>): string {
   });
   lines.push(`start --> s${initial}`);
   const arrows = new Map<string, { from: number; to: number; labels: string[] }>();
-  for (const { from, input, to, output } of transitions) {
+  for (const { from, input, to, output, pops } of transitions) {
     const arrow = arrows.get(`${from} ${to}`) ?? { from, to, labels: [] };
-    arrow.labels.push(kind === 'mealy' ? `${escape(input)} / ${escape(output)}` : escape(input));
+    const effect = pops ? ` / pop (${pops.state}, ${escape(pops.call)})` : '';
+    arrow.labels.push(escape(input) + (kind === 'mealy' ? ` / ${escape(output)}` : effect));
     arrows.set(`${from} ${to}`, arrow);
   }
   for (const { from, to, labels } of arrows.values())

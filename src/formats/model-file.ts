@@ -4,7 +4,7 @@ import { readText } from './decode.js';
 import { parseDot } from './dot/read.js';
 import { toDot } from './dot/write.js';
 import { parseJson } from './json/read.js';
-import { toJson } from './json/write.js';
+import { FORMAT, toJson } from './json/write.js';
 import { toMermaid } from './mermaid.js';
 import type { Model } from './model.js';
 import { writeWhole } from './write-file.js';
@@ -24,6 +24,13 @@ const EXTENSIONS: Readonly<Record<string, ModelFormat>> = {
 /** Reads a model from a DOT or JSON file. The content tells which it is, not the name. */
 export async function readModel(path: string): Promise<Model> {
   return parseModel(await readText(path), path);
+}
+
+/** Whether `text` is meant as a model, and not as a project. */
+export function isModelText(text: string): boolean {
+  return /^\s*[{[]/.test(text)
+    ? text.includes(`"${FORMAT}"`)
+    : /^[ \t]*(?:strict[ \t]+)?digraph\b(?!:)/im.test(text);
 }
 
 export function parseModel(text: string, file: string): Model {

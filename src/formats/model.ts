@@ -3,11 +3,13 @@
  * how automata are stored.
  */
 import type { Machine } from '../automata/machine.js';
+import type { VisiblyPushdownAlphabet } from '../automata/sevpa/alphabet.js';
+import type { Sevpa } from '../automata/sevpa/sevpa.js';
 
 /** Whatever a model file can hold. `kind` tells which. */
-export type Model<I = unknown, O = unknown> = Machine<I, O>;
+export type Model<I = unknown, O = unknown> = Machine<I, O> | Sevpa<I>;
 
-export const KINDS: readonly Model['kind'][] = ['mealy', 'moore', 'dfa'];
+export const KINDS: readonly Model['kind'][] = ['mealy', 'moore', 'dfa', 'sevpa'];
 
 export interface Transition<I, O> {
   readonly from: number;
@@ -15,12 +17,16 @@ export interface Transition<I, O> {
   readonly to: number;
   /** In a Mealy machine. */
   readonly output?: O;
+  /** On a return of a 1-SEVPA: the call that it ends, and the state in which that was read. */
+  readonly pops?: { readonly state: number; readonly call: I };
 }
 
 /** A model as plain lists. */
 export interface Listing<I, O> {
   readonly kind: Model['kind'];
   readonly inputs: readonly I[];
+  /** In a 1-SEVPA: the same inputs by class. */
+  readonly alphabet?: VisiblyPushdownAlphabet<I>;
   readonly initial: number;
   /** For each state: its output in a Moore machine, or whether it accepts. */
   readonly states: readonly { readonly output?: O; readonly accepting?: boolean }[];

@@ -20,9 +20,12 @@ export function escape(text: string): string {
     .replace(/^\s|\s$|\n|(?<=-)>/g, reference); // AALpy takes every line with an arrow for an edge
 }
 
-/** For text in front of ` / `, where a slash that stands alone would end it early. A blank label would name no input. */
-export function escapeInput(text: string): string {
-  return escape(text).replace(/(?<=^|\s)\/(?=\s|$)/g, reference) || '\\u{}';
+/**
+ * For text in front of a slash, which must not end early. Before ` / ` only a slash that stands alone could do that;
+ * before a `tight` slash, any. A blank label would name no input, so the empty one has an escape.
+ */
+export function escapeInput(text: string, tight: boolean): string {
+  return escape(text).replace(tight ? /\//g : /(?<=^|\s)\/(?=\s|$)/g, reference) || '\\u{}';
 }
 
 export function reference(character: string): string {
@@ -42,4 +45,9 @@ export function unescape(part: string): string {
         return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
       },
     );
+}
+
+/** The names in an attribute that lists them with commas. */
+export function unescapeList(value: string | undefined): string[] {
+  return value ? value.split(',').map(unescape) : [];
 }

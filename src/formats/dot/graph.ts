@@ -11,8 +11,8 @@ export interface Attributes {
   style?: string;
   color?: string;
   peripheries?: string;
-  stateglass_kind?: string;
-  stateglass_inputs?: string;
+  /** What `toDot` says about a graph besides its edges. */
+  [ours: `stateglass_${string}`]: string | undefined;
 }
 
 export interface Node extends Attributes {
@@ -46,15 +46,7 @@ interface Scope {
 
 const MAX_NESTING = 20;
 const MAX_NODES = 1_000_000;
-const KEPT = new Set([
-  'label',
-  'shape',
-  'style',
-  'color',
-  'peripheries',
-  'stateglass_kind',
-  'stateglass_inputs',
-]);
+const KEPT = /^(?:label|shape|style|color|peripheries|stateglass_(?:kind|inputs|internal|call|return))$/;
 
 export function parseGraph(text: string, file: string | undefined): Graph {
   return new Parser(new Lexer(text, file)).graph();
@@ -173,7 +165,7 @@ class Parser {
   #value(into: Attributes, key: string): void {
     if (key === 'label') into.html = this.#lexer.kind === 'html';
     const value = this.#id('a value');
-    if (KEPT.has(key)) into[key as Exclude<keyof Attributes, 'html'>] = value;
+    if (KEPT.test(key)) into[key as Exclude<keyof Attributes, 'html'>] = value;
   }
 
   #id(what: string): string {

@@ -1,6 +1,6 @@
 /** What labels say, in the dialects that tools write. */
 import { unescape } from './escape.js';
-import type { Attributes, Edge, Node } from './graph.js';
+import type { Edge, Node } from './graph.js';
 
 export interface Step {
   readonly input: string;
@@ -11,7 +11,7 @@ const SPACED_SLASH = /(?<=^|\s)\/(?=\s|$)/;
 const SLASH = /\//;
 
 /** A label's lines, still escaped. HTML is brought to the same form: a row is a line, and tags are dropped. */
-export function linesOf({ label = '', html }: Attributes): string[] {
+export function linesOf({ label = '', html }: Node | Edge): string[] {
   const text = html
     ? label
         .replace(/\\/g, '\\\\')

@@ -1,9 +1,14 @@
 /** Which nodes of a drawing are states, and which of these is the initial one. */
+import type { ErrorCode } from '../../errors.js';
+import { MAX_TRANSITIONS, type Transition } from '../model.js';
 import { quote } from '../place.js';
 import type { Edge, Graph, Node } from './graph.js';
 
 /** Refuses the file because of what stands at a node or edge. */
-export type Refuse = (message: string, at?: { readonly offset: number }) => never;
+export type Refuse = (message: string, at?: { readonly offset: number }, code?: ErrorCode) => never;
+
+/** A transition that knows where its edge is. */
+export type Placed = Transition<string, string> & { readonly offset: number };
 
 export interface Diagram {
   readonly states: readonly Node[];
@@ -48,12 +53,18 @@ export function diagramOf(graph: Graph, refuse: Refuse): Diagram {
 }
 
 /** Where states can accept, a double outline means that, and not the start. */
-export function initialOf({ states, start }: Diagram, canAccept: boolean): Node {
-  if (start !== undefined) return start;
+export function initialOf({ states, start }: Diagram, canAccept: boolean): number {
+  if (start !== undefined) return states.indexOf(start);
   const marked = states.filter((node) => node.color === 'red' || (!canAccept && node.peripheries === '2'));
-  return marked.length === 1 ? marked[0]! : states[0]!;
+  return marked.length === 1 ? states.indexOf(marked[0]!) : 0;
 }
 
 export function isAccepting({ shape, peripheries }: Node): boolean {
   return shape === 'doublecircle' || shape === 'doubleoctagon' || peripheries === '2';
+}
+
+/** One edge can stand for any number of transitions, so these have a limit of their own. */
+export function addTransition(transitions: Placed[], transition: Placed, refuse: Refuse): void {
+  if (transitions.push(transition) <= MAX_TRANSITIONS) return;
+  refuse(`The model has more than ${MAX_TRANSITIONS} transitions.`, transition, 'LIMIT_EXCEEDED');
 }

@@ -12,15 +12,18 @@ import { escape, escapeInput, reference } from './escape.js';
 export function toDot<I, O>(model: Model<I, O>): string {
   const listing = list(model);
   const { kind, inputs, initial, states, transitions } = listing;
-  const names = new Map(namesOf(inputs).map((name, index) => [inputs[index], name]));
-  const lines = ['digraph g {', ...header(listing, [...names.values()]), ''];
+  checkDistinctAsText(inputs);
+  const names = new Map(inputs.map((input) => [input, escapeInput(textOf(input), kind === 'sevpa')]));
+  const lines = ['digraph g {', ...header(listing, names), ''];
   states.forEach(({ output, accepting }, state) => {
-    const label = kind === 'moore' ? `${state} / ${escape(textOf(output))}` : state;
+    const label =
+      kind === 'moore' ? `${state} / ${escape(textOf(output))}` : kind === 'sevpa' ? `L${state}` : state;
     lines.push(`\ts${state} [shape="${accepting ? 'doublecircle' : 'circle'}" label="${label}"];`);
   });
-  for (const { from, input, to, output } of transitions) {
-    const name = names.get(input)!;
-    const label = kind === 'mealy' ? `${name} / ${escape(textOf(output))}` : name;
+  for (const { from, input, to, output, pops } of transitions) {
+    let label = names.get(input)!;
+    if (kind === 'mealy') label += ` / ${escape(textOf(output))}`;
+    if (pops) label += `/(L${pops.state},${names.get(pops.call)})`;
     lines.push(`\ts${from} -> s${to} [label="${label}"];`);
   }
   lines.push(
@@ -34,8 +37,7 @@ export function toDot<I, O>(model: Model<I, O>): string {
   return lines.join('\n');
 }
 
-/** The inputs as they stand in labels. Throws if two could not be told apart. */
-export function namesOf(inputs: readonly unknown[]): string[] {
+export function checkDistinctAsText(inputs: readonly unknown[]): void {
   const texts = new Set<string>();
   for (const text of inputs.map(textOf)) {
     if (texts.has(text)) {
@@ -44,20 +46,22 @@ export function namesOf(inputs: readonly unknown[]): string[] {
     }
     texts.add(text);
   }
-  return [...texts].map((text) => escapeInput(text));
 }
 
 /** What the edges leave open, as graph attributes that other tools ignore. */
-function header<I, O>({ kind, inputs, transitions }: Listing<I, O>, names: string[]): string[] {
+function header<I, O>(
+  { kind, inputs, alphabet, transitions }: Listing<I, O>,
+  names: Map<I, string>,
+): string[] {
   const seen = [...new Set(transitions.map(({ input }) => input))];
+  const edgesGiveKind =
+    kind === 'mealy' && seen.length > 0 && ![...names.values()].some((name) => name.includes('/'));
   const edgesGiveInputs =
     seen.length === inputs.length && seen.every((input, index) => input === inputs[index]);
-  const lines: string[] = [];
-  if (kind !== 'mealy' || seen.length === 0 || names.some((name) => name.includes('/'))) {
-    lines.push(`\tstateglass_kind="${kind}";`);
-  }
-  if (!edgesGiveInputs) {
-    lines.push(`\tstateglass_inputs="${names.map((name) => name.replace(/,/g, reference)).join(', ')}";`);
-  }
-  return lines;
+  const lists: Record<string, readonly I[]> = { ...(alphabet ?? (edgesGiveInputs ? {} : { inputs })) };
+  const lines = Object.entries(lists).map(([key, symbols]) => {
+    const value = symbols.map((symbol) => names.get(symbol)!.replace(/,/g, reference)).join(', ');
+    return `\tstateglass_${key}="${value}";`;
+  });
+  return edgesGiveKind ? lines : [`\tstateglass_kind="${kind}";`, ...lines];
 }

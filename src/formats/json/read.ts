@@ -2,76 +2,114 @@ import { messageOf } from '../../errors.js';
 import { didYouMean } from '../../suggest.js';
 import { assemble } from '../assemble.js';
 import { cleanText } from '../decode.js';
-import { KINDS, type Model } from '../model.js';
+import { KINDS, type Listing, type Model, type Transition } from '../model.js';
 import { quote } from '../place.js';
 import { JsonDocument, type Path } from './document.js';
 import { decodeValue } from './values.js';
 import { FORMAT, VERSION } from './write.js';
 
-/** The keys of a state and of a transition, all of which must be there. */
-const KEYS = {
-  mealy: { state: [], transition: ['from', 'input', 'to', 'output'] },
-  moore: { state: ['output'], transition: ['from', 'input', 'to'] },
-  dfa: { state: ['accepting'], transition: ['from', 'input', 'to'] },
-};
+type Kind = Model['kind'];
+
+const STATE_KEYS = { mealy: [], moore: ['output'], dfa: ['accepting'], sevpa: ['accepting'] };
 
 /**
  * Reads what `toJson` wrote.
  * @param options.file The name that error messages give the text.
  */
 export function parseJson(text: string, { file }: { file?: string | undefined } = {}): Model {
-  const reader: Reader = new Reader(cleanText(text), file, 'INVALID_MODEL');
-  const { format, version } = Object(reader.value) as Record<string, unknown>;
-  if (format !== FORMAT) reader.fail(['format'], `This is not a model: it lacks "format": "${FORMAT}".`);
-  if (version !== VERSION) {
-    reader.fail(
-      ['version'],
-      `This release reads models of version ${VERSION} only. A newer one may read this file.`,
-    );
-  }
-  const root = reader.record(
-    reader.value,
-    [],
-    ['format', 'version', 'kind', 'inputs', 'initial', 'states', 'transitions'],
-  );
-  const kind = KINDS.find((name) => name === root.kind);
-  if (kind === undefined) reader.fail(['kind'], `"kind" must be one of ${KINDS.join(', ')}.`);
-
-  const states = reader.list(root.states, ['states'], (item, path) => {
-    const { output, accepting = false } = reader.record(item, path, KEYS[kind].state);
-    if (typeof accepting !== 'boolean')
-      reader.fail([...path, 'accepting'], '"accepting" must be true or false.');
-    return { output: reader.decode(output, path), accepting };
+  const reader = new Reader(cleanText(text), file, 'INVALID_MODEL');
+  const listing = reader.listing();
+  const symbols = [listing.alphabet ? 'alphabet' : 'inputs'];
+  return assemble(listing, {
+    placeOf: (index) => reader.placeOf(index === undefined ? symbols : ['transitions', index]),
+    nameOf: String,
   });
-  const stateAt = (value: unknown, ...path: Path): number => {
-    if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < states.length)
-      return value;
-    reader.fail(
-      path,
-      `"${path.at(-1)}" must be the number of one of the ${states.length} states, counted from 0.`,
-    );
-  };
-  const transitions = reader.list(root.transitions, ['transitions'], (item, path) => {
-    const { from, input, to, output } = reader.record(item, path, KEYS[kind].transition);
-    return {
-      from: stateAt(from, ...path, 'from'),
-      input: reader.decode(input, path),
-      to: stateAt(to, ...path, 'to'),
-      output: reader.decode(output, path),
-    };
-  });
-  const inputs = reader.list(root.inputs, ['inputs'], (item, path) => reader.decode(item, path));
-  return assemble(
-    { kind, inputs, initial: stateAt(root.initial, 'initial'), states, transitions },
-    {
-      placeOf: (index) => reader.placeOf(index === undefined ? ['inputs'] : ['transitions', index]),
-      nameOf: String,
-    },
-  );
 }
 
 class Reader extends JsonDocument {
-  record(value: unknown, path: Path, keys: readonly string[]): Record<string, unknown> {
+  #size = 0;
+
+  listing(): Listing<unknown, unknown> {
+    const kind = this.#kind();
+    const symbols = kind === 'sevpa' ? 'alphabet' : 'inputs';
+    const root = this.#record(
+      this.value,
+      [],
+      ['format', 'version', 'kind', symbols, 'initial', 'states', 'transitions'],
+    );
+    const states = this.#list(root.states, ['states'], (item, path) => {
+      const { output, accepting = false } = this.#record(item, path, STATE_KEYS[kind]);
+      if (typeof accepting !== 'boolean')
+        this.fail([...path, 'accepting'], '"accepting" must be true or false.');
+      return { output: this.#decode(output, path), accepting };
+    });
+    this.#size = states.length;
+    return {
+      kind,
+      ...(kind === 'sevpa'
+        ? this.#alphabet(root.alphabet)
+        : { inputs: this.#symbols(root.inputs, ['inputs']) }),
+      initial: this.#state(root.initial, ['initial']),
+      states,
+      transitions: this.#list(root.transitions, ['transitions'], (item, path) =>
+        this.#transition(item, path, kind),
+      ),
+    };
+  }
+
+  #kind(): Kind {
+    const { format, version, kind } = Object(this.value) as Record<string, unknown>;
+    if (format !== FORMAT) this.fail(['format'], `This is not a model: it lacks "format": "${FORMAT}".`);
+    if (version !== VERSION) {
+      this.fail(
+        ['version'],
+        `This release reads models of version ${VERSION} only. A newer one may read this file.`,
+      );
+    }
+    return (
+      KINDS.find((name) => name === kind) ?? this.fail(['kind'], `"kind" must be one of ${KINDS.join(', ')}.`)
+    );
+  }
+
+  #alphabet(value: unknown): Pick<Listing<unknown, unknown>, 'inputs' | 'alphabet'> {
+    const names = ['internal', 'call', 'return'];
+    const classes = this.#record(value, ['alphabet'], names);
+    const [internal, call, ret] = names.map((name) => this.#symbols(classes[name], ['alphabet', name]));
+    return { inputs: [internal, call, ret].flat(), alphabet: { internal, call, return: ret } };
+  }
+
+  #transition(item: unknown, path: Path, kind: Kind): Transition<unknown, unknown> {
+    const isReturn = kind === 'sevpa' && Object.hasOwn(Object(item) as object, 'pops');
+    const more = kind === 'mealy' ? ['output'] : isReturn ? ['pops'] : [];
+    const { from, input, to, output, pops } = this.#record(item, path, ['from', 'input', 'to', ...more]);
+    const top = isReturn ? this.#record(pops, [...path, 'pops'], ['state', 'call']) : undefined;
+    return {
+      from: this.#state(from, [...path, 'from']),
+      input: this.#decode(input, path),
+      to: this.#state(to, [...path, 'to']),
+      output: this.#decode(output, path),
+      pops: top && {
+        state: this.#state(top.state, [...path, 'pops', 'state']),
+        call: this.#decode(top.call, path),
+      },
+    };
+  }
+
+  #state(value: unknown, path: Path): number {
+    if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < this.#size)
+      return Math.abs(value);
+    this.fail(
+      path,
+      `"${path.at(-1)}" must be the number of one of the ${this.#size} states, counted from 0.`,
+    );
+  }
+
+  #symbols(value: unknown, path: Path): unknown[] {
+    return this.#list(value, path, (item, at) => this.#decode(item, at));
+  }
+
+  /** An object with exactly these keys. */
+  #record(value: unknown, path: Path, keys: readonly string[]): Record<string, unknown> {
     if (typeof value !== 'object' || value === null || Array.isArray(value))
       this.fail(path, 'Expected an object.');
     const unknown = Object.keys(value).find((key) => !keys.includes(key));
@@ -83,12 +121,12 @@ class Reader extends JsonDocument {
     return value as Record<string, unknown>;
   }
 
-  list<T>(value: unknown, path: Path, read: (item: unknown, path: Path) => T): T[] {
+  #list<T>(value: unknown, path: Path, read: (item: unknown, path: Path) => T): T[] {
     if (!Array.isArray(value)) this.fail(path, `"${path.at(-1)}" must be a list.`);
     return value.map((item, index) => read(item, [...path, index]));
   }
 
-  decode(value: unknown, path: Path): unknown {
+  #decode(value: unknown, path: Path): unknown {
     try {
       return decodeValue(value);
     } catch (error) {

@@ -7,12 +7,13 @@ export const VERSION = 1;
 
 /** `model` as JSON that keeps structured inputs and outputs. Each transition has a line, so files compare well. */
 export function toJson<I, O>(model: Model<I, O>): string {
-  const { kind, inputs, initial, states, transitions } = list(model);
+  const { kind, inputs, alphabet, initial, states, transitions } = list(model);
+  const symbols = alphabet ? { alphabet: encodeValue(alphabet) } : { inputs: encodeValue(inputs) };
   const fields = Object.entries({
     format: FORMAT,
     version: VERSION,
     kind,
-    inputs: encodeValue(inputs),
+    ...symbols,
     initial,
   });
   const lines = [

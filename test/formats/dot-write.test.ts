@@ -1,0 +1,71 @@
+import { Graphviz } from '@hpcc-js/wasm-graphviz';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { mealy } from '../../src/automata/index.js';
+import { parseDot, parseJson, toDot, toJson } from '../../src/formats/index.js';
+import { list } from '../../src/formats/list.js';
+import { awkwardText, modelsOver } from './labelled.js';
+
+const graphviz = await Graphviz.load();
+const loop = (input: string, output: unknown) =>
+  mealy.from({ initial: 's', states: { s: { [input]: { to: 's', output } } } });
+
+test('ordinary labels look like those of LearnLib', () => {
+  const model = mealy.from({
+    initial: 'locked',
+    states: {
+      locked: { coin: { to: 'open', output: 'Ok' }, push: { to: 'locked', output: 'Failed (1)' } },
+      open: { coin: { to: 'open', output: 'text/html' }, push: { to: 'locked', output: '<apples>' } },
+    },
+  });
+  expect(toDot(model)).toBe(`digraph g {
+
+\ts0 [shape="circle" label="0"];
+\ts1 [shape="circle" label="1"];
+\ts0 -> s1 [label="coin / Ok"];
+\ts0 -> s0 [label="push / Failed (1)"];
+\ts1 -> s1 [label="coin / text/html"];
+\ts1 -> s0 [label="push / <apples>"];
+
+__start0 [label="" shape="none" width="0" height="0"];
+__start0 -> s0;
+
+}
+`);
+});
+
+test('any labels read back as the same machine', () => {
+  fc.assert(
+    fc.property(modelsOver(awkwardText), (model) => {
+      expect(list(parseDot(Buffer.from(toDot(model)).toString()))).toEqual(list(model));
+    }),
+    { numRuns: 1500 },
+  );
+});
+
+test('Graphviz draws one edge for each transition, whatever the labels', () => {
+  fc.assert(
+    fc.property(modelsOver(awkwardText), (model) => {
+      const edges = graphviz.dot(toDot(model)).match(/class="edge"/g);
+      expect(edges).toHaveLength(list(model).transitions.length + 1);
+    }),
+  );
+});
+
+test.each(['a "b"', 'C:\\new\\Node', 'x / y', '<apples> &amp; pears', 'a->b', '日本語', 'two\nlines'])(
+  'Graphviz shows %j as it is',
+  (text) => {
+    const drawing = JSON.parse(graphviz.layout(toDot(loop(text, text)), 'json'));
+    const lines = drawing.edges.flatMap((edge) => edge._ldraw_ ?? []).filter(({ op }) => op === 'T');
+    expect(lines.map((line) => line.text).join('\n')).toBe(`${text} / ${text}`);
+  },
+);
+
+test('outputs that are no strings become text', () => {
+  expect(parseDot(toDot(loop('get', { done: [true] }))).run(['get'])).toEqual(['{"done":[true]}']);
+});
+
+test('inputs with the same text are refused', () => {
+  const json = toJson(loop('1', 'x')).replace('["1"]', '["1",1]');
+  expect(() => toDot(parseJson(json))).toThrow(/both read "1".*as JSON/);
+});
