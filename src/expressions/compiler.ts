@@ -4,9 +4,12 @@ import { orElse, type Definition, type Matcher } from './definition.js';
 import { EvaluationFailure, ExpressionError, type Path } from './errors.js';
 import { operators } from './operators.js';
 import { compilePath } from './paths.js';
+import { equalTo, mismatch, type Pattern } from './pattern.js';
 import type { Evaluate } from './scope.js';
 import type { Site } from './site.js';
+import { parseMatcher, parseTemplate } from './syntax/parser.js';
 import { call, type Node, type NodeOf } from './syntax/tree.js';
+import { Template } from './template.js';
 import { isNull, isTrue, toText } from './values.js';
 
 /** What all the texts of one project share. */
@@ -90,11 +93,32 @@ export class Compiler implements Site {
   matcher(node: Node): Evaluate<Matcher> {
     const { functions, matchers } = this.#unit;
     const isMatcher = node.kind === 'call' && (matchers.has(node.name) || !find(functions, node.name));
-    return this.callMatcher(isMatcher ? node : (call('equalTo', [node], node.offset) as NodeOf<'call'>));
+    return this.#call('matcher', matchers, isMatcher ? node : call('equalTo', [node], node.offset));
   }
 
-  callMatcher(node: NodeOf<'call'>): Evaluate<Matcher> {
-    return this.#call('matcher', this.#unit.matchers, node);
+  template(text: string): Template {
+    const parts = parseTemplate(text, this.path);
+    return new Template(parts.map((part) => (typeof part === 'string' ? part : this.compile(part))));
+  }
+
+  patternOrConstant(text: string): Pattern | string {
+    const node = parseMatcher(text, this.path);
+    if (node?.kind === 'call') {
+      const matcher = this.#call('matcher', this.#unit.matchers, node);
+      return (actual, scope) => (matcher(scope)(actual) ? undefined : mismatch(text.trim(), actual));
+    }
+    const template = this.template(text);
+    return template.constant ?? equalTo((scope) => template.value(scope));
+  }
+
+  expected(text: string, name: string, offset: number): Pattern {
+    try {
+      const pattern = new Compiler(this.#unit, this.path, { name }).patternOrConstant(text);
+      return typeof pattern === 'string' ? equalTo(() => pattern) : pattern;
+    } catch (thrown) {
+      if (thrown instanceof ExpressionError) this.fail(thrown.message, offset + thrown.offset);
+      throw thrown;
+    }
   }
 
   fail(message: string, offset: number): never {

@@ -90,3 +90,14 @@ export function orElse<T, U>(evaluate: Evaluate<T>, otherwise: U): Evaluate<T | 
     }
   };
 }
+
+/** A table with further names for some of its entries. */
+export function withAliases<T>(
+  table: Record<string, T>,
+  aliases: Record<string, string[]>,
+): Readonly<Record<string, T>> {
+  const more = Object.entries(aliases).flatMap(([name, others]) =>
+    others.map((other) => [other, table[name]!] as const),
+  );
+  return { ...table, ...Object.fromEntries(more) };
+}

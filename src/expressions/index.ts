@@ -6,3 +6,17 @@ export type { Pattern, PatternOptions } from './pattern.js';
 export type { Evaluate, Message, Scope } from './scope.js';
 export type { Template } from './template.js';
 export { escapeXml, toText } from './values.js';
+
+// The makings of checks.
+export { orElse } from './definition.js';
+export { onDemand } from './libraries.js';
+export { lastMessage } from './message.js';
+export { firstOf, mismatch, tentatively } from './pattern.js';
+export { jq } from './queries/jq.js';
+export { jsonPath } from './queries/json-path.js';
+export { jsonBody, toJsonData, type Found } from './queries/query.js';
+export { xpath } from './queries/xpath.js';
+export { compileScriptRegex, findGroup, regex, regexWithGroup } from './regex.js';
+export { own, show } from './values.js';
+export { compileXml } from './xml/compare.js';
+export { complaint, libxml, parseXml, withXml } from './xml/document.js';

@@ -4,20 +4,13 @@ import type { Path } from './errors.js';
 import { ownFunction, ownMatcher, type FunctionDefinition, type MatcherDefinition } from './extensions.js';
 import { functions } from './functions/index.js';
 import { matchers } from './matchers/index.js';
-import {
-  checkDepth,
-  compilePattern,
-  mismatch,
-  tentatively,
-  type Pattern,
-  type PatternOptions,
-} from './pattern.js';
+import { checkDepth, compilePattern, tentatively, type Pattern, type PatternOptions } from './pattern.js';
 import type { Evaluate } from './scope.js';
 import type { Site } from './site.js';
-import { parseCondition, parseMatcher, parseTemplate } from './syntax/parser.js';
-import { quotedText } from './syntax/tree.js';
-import { Template } from './template.js';
-import { isRecord, looselyEqual, show } from './values.js';
+import { parseCondition, parseTemplate } from './syntax/parser.js';
+import { literal, lookUp, quotedText } from './syntax/tree.js';
+import type { Template } from './template.js';
+import { isRecord } from './values.js';
 
 export interface Extensions {
   readonly functions?: Readonly<Record<string, FunctionDefinition>> | undefined;
@@ -62,10 +55,7 @@ export class Language {
   }
 
   template(text: string, at: Path = []): Template {
-    const site = this.site(at);
-    return new Template(
-      parseTemplate(text, at).map((part) => (typeof part === 'string' ? part : site.compile(part))),
-    );
+    return new Compiler(this.#unit, at).template(text);
   }
 
   /** A condition never fails: in it, what the system left out is null. */
@@ -98,9 +88,16 @@ export class Language {
   pattern(expected: unknown, at: Path = [], options: PatternOptions = {}): Pattern {
     const pattern = compilePattern(expected, at, options, (text, path) => {
       const key = path.findLast((step) => typeof step === 'string');
-      return this.#expectedText(text, path, path === at ? (options.name ?? key) : key);
+      return new Compiler(this.#unit, path, {
+        name: (path === at ? options.name : undefined) ?? key,
+      }).patternOrConstant(text);
     });
     return (actual, scope) => tentatively(scope, scope.message, (inner) => pattern(actual, inner));
+  }
+
+  /** A variable or counter by its name, whatever characters that holds. */
+  entry(table: 'variable' | 'counter', name: string, at: Path): Evaluate {
+    return this.site(at).compile(lookUp(table, literal(name, 0), 0));
   }
 
   /** A whole text as the argument of one parameter, such as a regular expression or a query. */
@@ -117,23 +114,5 @@ export class Language {
   async prepare(): Promise<void> {
     const { pending } = this.#unit;
     for (let task = pending.shift(); task; task = pending.shift()) await task();
-  }
-
-  #expectedText(text: string, at: Path, name: string | undefined): Pattern | string {
-    const call = parseMatcher(text, at);
-    if (call?.kind === 'call') {
-      const matcher = new Compiler(this.#unit, at, { name }).callMatcher(call);
-      return (actual, scope) => (matcher(scope)(actual) ? undefined : mismatch(text.trim(), actual));
-    }
-    const template = this.template(text, at);
-    return (
-      template.constant ??
-      ((actual, scope) => {
-        const value = template.value(scope);
-        return actual !== undefined && looselyEqual(actual, value)
-          ? undefined
-          : mismatch(show(value), actual);
-      })
-    );
   }
 }

@@ -8,7 +8,7 @@ interface Packages {
   ajv: typeof import('ajv');
   'ajv/dist/2019.js': typeof import('ajv/dist/2019.js');
   'ajv/dist/2020.js': typeof import('ajv/dist/2020.js');
-  'ajv-formats': typeof import('ajv-formats').default;
+  'ajv-formats': typeof import('ajv-formats');
 }
 
 const require = createRequire(import.meta.url);

@@ -1,5 +1,5 @@
 import { didYouMean } from '../suggest.js';
-import { converted, optional, orElse, type Parameter } from './definition.js';
+import { converted, optional, orElse, rest, type Parameter } from './definition.js';
 import { MAX_LENGTH } from './limits.js';
 import { bodyOf, lastMessage, textOf } from './message.js';
 import { isTrue, refuse, show, toList, toNumber, toText } from './values.js';
@@ -9,6 +9,7 @@ export const text = converted(toText);
 export const number = converted(toNumber);
 export const flag = converted(isTrue);
 export const list = converted(toList);
+export const texts = rest(text);
 
 /** Any value, with what is missing read as null. */
 export const lenient: Parameter<unknown> = { bind: ([node], site) => orElse(site.compile(node!), undefined) };

@@ -108,7 +108,7 @@ function dottedName(steps: readonly Step[]): NodeOf<'literal'> | undefined {
   const keys = steps.map((step) =>
     'key' in step && step.key.kind === 'literal' ? step.key.value : undefined,
   );
-  return keys.includes(undefined) ? undefined : (literal(keys.map(toText).join('.'), 0) as NodeOf<'literal'>);
+  return keys.includes(undefined) ? undefined : literal(keys.map(toText).join('.'), 0);
 }
 
 function compileStep(step: Step, site: Site): (value: unknown, scope: Scope) => unknown {

@@ -1,7 +1,7 @@
 /** Compares a value with an expected one, in which any text may be a template or a matcher. */
 import { EvaluationFailure, ExpressionError, type Path } from './errors.js';
 import { MAX_DEPTH } from './limits.js';
-import type { Message, Scope } from './scope.js';
+import type { Evaluate, Message, Scope } from './scope.js';
 import { isRecord, looselyEqual, own, show } from './values.js';
 
 /** Gives the first difference, or `undefined` if there is none. */
@@ -15,7 +15,7 @@ export interface PatternOptions {
   /** What to call the value in a difference. Default: nothing. */
   readonly label?: string;
   /** The variable that `@variable()@` sets. Default: the last key of the path. */
-  readonly name?: string;
+  readonly name?: string | undefined;
 }
 
 /** Compiles an expected text that is more than a constant; gives the constant otherwise. */
@@ -27,6 +27,13 @@ export function checkDepth(at: Path, depth: number): void {
 
 export const mismatch = (expected: string, actual: unknown): string =>
   `expected ${expected}, but got ${show(actual)}`;
+
+export function equalTo(expected: Evaluate): Pattern {
+  return (actual, scope) => {
+    const value = expected(scope);
+    return actual !== undefined && looselyEqual(actual, value) ? undefined : mismatch(show(value), actual);
+  };
+}
 
 export function labelled(label: string, pattern: Pattern): Pattern {
   if (!label) return pattern;
@@ -72,10 +79,12 @@ export function compilePattern(
     }
     const leaf = typeof expected === 'string' ? text(expected, at) : expected;
     if (typeof leaf === 'function') return labelled(label, leaf as Pattern);
-    return labelled(label, (actual) => {
-      const equal = options.typed ? actual === leaf : actual !== undefined && looselyEqual(actual, leaf);
-      return equal ? undefined : mismatch(show(leaf), actual);
-    });
+    if (!options.typed)
+      return labelled(
+        label,
+        equalTo(() => leaf),
+      );
+    return labelled(label, (actual) => (actual === leaf ? undefined : mismatch(show(leaf), actual)));
   }
   return compile(root, path, options.label ?? '');
 }

@@ -1,4 +1,5 @@
 import type { Path } from './errors.js';
+import type { Pattern } from './pattern.js';
 import type { Evaluate } from './scope.js';
 import type { Node } from './syntax/tree.js';
 
@@ -14,6 +15,8 @@ export interface Site {
   test(node: Node): Evaluate<boolean>;
   /** A call of a matcher, or else a value that must be equal. */
   matcher(node: Node): Evaluate<(actual: unknown) => boolean>;
+  /** Compiles an expected text, a template or a matcher, that stands at `offset` inside this one. */
+  expected(text: string, name: string, offset: number): Pattern;
   fail(message: string, offset: number): never;
   /** Runs `check` now. What would be a failure in a run is an error at `offset`. */
   atLoad<T>(offset: number, check: () => T): T;

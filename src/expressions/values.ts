@@ -118,3 +118,7 @@ const ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"'
 
 /** Makes a text safe inside an element or an attribute. */
 export const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (char) => `&${ENTITIES[char]};`);
+
+/** Null, a text of white space only, or a list or object with nothing in it. */
+export const isBlank = (value: unknown): boolean =>
+  sizeOf(typeof value === 'string' ? value.trim() : value) === 0;

@@ -1,3 +1,14 @@
-import type { Definition, Matcher } from '../definition.js';
+import { withAliases } from '../definition.js';
+import { compositeMatchers } from './composite.js';
+import { valueMatchers } from './values.js';
 
-export const matchers: Readonly<Record<string, Definition<Matcher>>> = {};
+export const matchers = withAliases(
+  { ...valueMatchers, ...compositeMatchers },
+  {
+    ignore: ['exists'],
+    assertThat: ['is'],
+    equalsIgnoreCase: ['equalToIgnoringCase'],
+    contains: ['containsString'],
+    lessThan: ['lowerThan'],
+  },
+);

@@ -15,7 +15,10 @@ export function readCall(grammar: Grammar): Node | undefined {
   return reader.nested(() => {
     const args: Node[] = [];
     if (reader.accept(')')) return call(name, args, start);
-    if (QUERIES.test(name)) args.push(...readQueryArguments(grammar));
+    // The XML holds templates and matchers of its own, which are compiled once it has been parsed.
+    const xml = name === 'matchesXml' ? reader.take(/'([^]*)'(?=\s*\))/y) : undefined;
+    if (xml) args.push(literal(xml[1], xml.index + 1));
+    else if (QUERIES.test(name)) args.push(...readQueryArguments(grammar));
     else {
       do args.push(name === 'iif' && args.length === 0 ? grammar.condition() : readArgument(grammar));
       while (reader.accept(','));

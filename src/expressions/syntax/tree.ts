@@ -21,9 +21,13 @@ interface Forms {
 export type NodeOf<K extends keyof Forms> = Readonly<{ kind: K; offset: number } & Forms[K]>;
 export type Node = { [K in keyof Forms]: NodeOf<K> }[keyof Forms];
 
-export const literal = (value: unknown, offset: number): Node => ({ kind: 'literal', value, offset });
+export const literal = (value: unknown, offset: number): NodeOf<'literal'> => ({
+  kind: 'literal',
+  value,
+  offset,
+});
 
-export const call = (name: string, args: readonly Node[], offset: number): Node => ({
+export const call = (name: string, args: readonly Node[], offset: number): NodeOf<'call'> => ({
   kind: 'call',
   name,
   args,
@@ -75,4 +79,10 @@ export function withIncrements(parts: Parts): Parts {
     result[index + 1] = after.slice(2);
   }
   return result.filter((part) => part !== '');
+}
+
+/** Any node as a run of literal text and expressions. */
+export function partsOf(node: Node): Parts {
+  if (node.kind === 'text') return node.parts;
+  return [node.kind === 'literal' ? String(node.value) : node];
 }

@@ -1,0 +1,73 @@
+/** Choice, conversion, queries, and what the machine knows. */
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { hostname, networkInterfaces } from 'node:os';
+import { messageOf, StateglassError } from '../../errors.js';
+import { converted, define, optional, type Definition, type Parameter } from '../definition.js';
+import { MAX_FILE_BYTES } from '../limits.js';
+import { lastMessage, textOf } from '../message.js';
+import { subject, subjectText, text } from '../parameters.js';
+import { jq } from '../queries/jq.js';
+import { jsonPath } from '../queries/json-path.js';
+import { jsonBody, toJsonData, type Found } from '../queries/query.js';
+import { xpath } from '../queries/xpath.js';
+import type { Scope } from '../scope.js';
+import { lookUp } from '../syntax/tree.js';
+import { type } from '../types.js';
+import { isNull, refuse, typeOf } from '../values.js';
+
+const condition: Parameter<boolean> = { bind: ([node], site) => site.test(node!) };
+
+/** Is evaluated only if it is called. */
+const lazy: Parameter<() => unknown> = {
+  bind([node], site) {
+    const evaluate = site.compile(node!);
+    return (scope) => () => evaluate(scope);
+  },
+};
+
+const entryOf = (table: string): Parameter<unknown> => ({
+  bind: ([node], site) => site.compile(lookUp(table, node!, node!.offset)),
+});
+
+const json = optional(converted(toJsonData), jsonBody);
+const first = ({ values, source }: Found): unknown =>
+  values.length > 0 ? values[0] : refuse(`Nothing is found at ${source}.`);
+const firstOrAll = (found: Found): unknown => (found.plural ? found.values : first(found));
+
+const bodyAs = define([type], (wanted, scope) => wanted.convert(textOf(lastMessage(scope))));
+
+function readFile(name: string, scope: Scope): string {
+  try {
+    const path = scope.file(name);
+    if (path === undefined) throw new Error('the project has no such file');
+    if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES} bytes`);
+    return decode(readFileSync(path));
+  } catch (cause) {
+    throw new StateglassError('FILE_ACCESS', `Cannot read "${name}": ${messageOf(cause)}.`, { cause });
+  }
+}
+
+/** By the byte order mark; without one, UTF-8 if it is that, and else Windows-1252. */
+function decode(data: Buffer): string {
+  const marked = { fffe: 'utf-16le', feff: 'utf-16be' }[data.toString('hex', 0, 2)];
+  return new TextDecoder(marked ?? (isUtf8(data) ? 'utf-8' : 'windows-1252')).decode(data);
+}
+
+export const generalFunctions: Record<string, Definition> = {
+  iif: define([condition, lazy, lazy], (holds, yes, no) => (holds ? yes() : no())),
+  convertTo: define([subject, type], (value, wanted) => (isNull(value) ? null : wanted.convert(value))),
+  bodyAs,
+  headerAs: define([entryOf('header'), type], (value, wanted) => wanted.convert(value)),
+  variableAs: define([entryOf('variable'), type], (value, wanted) => wanted.convert(value)),
+  typeOf: define([subject], typeOf),
+  jsonpath: define([json, jsonPath], (input, query) => firstOrAll(query(input))),
+  jq: define([json, jq], (input, query) => firstOrAll(query(input))),
+  xpath: define([subjectText, xpath], (input, query) => first(query(input))),
+  readFile: define([text], readFile),
+  hostname: define([], () => hostname()),
+  localHostAddress: define([], () => {
+    const addresses = Object.values(networkInterfaces()).flat();
+    return addresses.find((entry) => entry?.family === 'IPv4' && !entry.internal)?.address ?? '127.0.0.1';
+  }),
+};

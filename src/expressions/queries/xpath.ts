@@ -1,0 +1,92 @@
+/** XPath 1.0, with Citrus's `{uri}name` and its result types, as in `number:/a/b`. */
+import type { XmlDocument, XmlElement } from 'libxml2-wasm';
+import { messageOf } from '../../errors.js';
+import { didYouMean } from '../../suggest.js';
+import { refuse, toText } from '../values.js';
+import { libxml, withXml } from '../xml/document.js';
+import { HOLE, queryIn, type Found } from './query.js';
+
+const STRINGS = /'[^']*'|"[^"]*"/g;
+const BEFORE_PARENTHESIS =
+  `last position count id local-name namespace-uri name string concat starts-with contains
+  substring-before substring-after substring string-length normalize-space translate boolean not true false lang
+  number sum floor ceiling round node text comment processing-instruction and or div mod`.split(/\s+/);
+
+/** XPath has no escapes, so a text with a quote in it is put together from pieces. */
+const quoted = (text: string): string =>
+  text.includes("'") ? `concat('${text.replaceAll("'", `', "'", '`)}')` : `'${text}'`;
+
+function fill(token: string, next: () => unknown): string {
+  const safe = (text: string): string => quoted(text.replaceAll('\0', '\uFFFD'));
+  if (token !== HOLE) return safe(token.slice(1, -1).replaceAll(HOLE, () => toText(next())));
+  const value = next();
+  return typeof value === 'number' ? `(${value})` : safe(toText(value));
+}
+
+interface Prepared {
+  readonly expression: string;
+  readonly asList: boolean;
+  readonly namespaces: Record<string, string>;
+  /** The prefixes that are left for the document to declare. */
+  readonly unbound: readonly string[];
+}
+
+function prepare(source: string, given: Readonly<Record<string, string>>): Prepared {
+  const namespaces: Record<string, string> = {
+    xml: 'https://fanyv88.com:443/http/www.w3.org/XML/1998/namespace',
+    ...given,
+  };
+  const [prefix = '', result] = /^(node-set|string|number|boolean):(?=[/(]|[\w-]+\()/.exec(source) ?? [];
+  const path = source.slice(prefix.length).replace(/'[^']*'|"[^"]*"|\{([^}]*)\}/g, (token, uri?: string) => {
+    if (uri === undefined) return token;
+    const invented = `uri.${Object.keys(namespaces).length}`;
+    namespaces[invented] = uri;
+    return `${invented}:`;
+  });
+  const code = path.replace(STRINGS, "''");
+  for (const [, name] of code.matchAll(/(?<![\w.-])([A-Za-z][\w.-]*)\s*\(/g)) {
+    if (BEFORE_PARENTHESIS.includes(name!)) continue;
+    refuse(`XPath 1.0 has no function ${name}().${didYouMean(name!, BEFORE_PARENTHESIS)}`);
+  }
+  const prefixes = [...code.matchAll(/(?<![\w.-])([A-Za-z_][\w.-]*):(?!:)/g)].map(([, name]) => name!);
+  return {
+    expression: result && result !== 'node-set' ? `${result}(${path})` : path,
+    asList: result === 'node-set',
+    namespaces,
+    unbound: prefixes.filter((name) => !Object.hasOwn(namespaces, name)),
+  };
+}
+
+function declared(document: XmlDocument, prefix: string): string | undefined {
+  const element = document.get(`(//*[namespace::${prefix}])[1]`) as XmlElement | null;
+  return element?.namespaceForPrefix(prefix) ?? undefined;
+}
+
+function evaluate(query: Prepared, document: XmlDocument): Omit<Found, 'source'> {
+  // No name is in the namespace of a prefix that the document does not know.
+  const more = query.unbound.map(
+    (prefix) => [prefix, declared(document, prefix) ?? 'urn:undeclared'] as const,
+  );
+  let result;
+  try {
+    result = document.eval(query.expression, { ...query.namespaces, ...Object.fromEntries(more) });
+  } catch (thrown) {
+    refuse(`Bad XPath: ${messageOf(thrown).trim()}`);
+  }
+  if (!Array.isArray(result)) return { values: Number.isNaN(result) ? [] : [result], plural: false };
+  const values = result.map((node) => node.content);
+  return query.asList ? { values: [values], plural: false } : { values, plural: true };
+}
+
+export const xpath = queryIn<string>({
+  tokens: /'[^']*'|"[^"]*"|\0/g,
+  fill,
+  compile(source, site) {
+    const query = prepare(source, site.namespaces);
+    return (text) => withXml(text, (document) => evaluate(query, document));
+  },
+  check(source, site, offset) {
+    const query = site.atLoad(offset, () => prepare(source, site.namespaces));
+    site.afterLoading(libxml.load, offset, () => withXml('<a/>', (document) => evaluate(query, document)));
+  },
+});
