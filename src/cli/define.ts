@@ -1,0 +1,68 @@
+/** What a command's `command.ts` is made of. All of these load for `--help`, so they import nothing heavy. */
+import { Command, InvalidArgumentError } from 'commander';
+import type { ExitCode } from './exit.js';
+import type { Session } from './session.js';
+
+/** A command's work. `operands` are its arguments in order, and `flags` its options in camel case. */
+export type Action<Operands, Flags> = (
+  session: Session,
+  operands: Operands,
+  flags: Flags,
+) => Promise<ExitCode>;
+
+/** A command with `--json`, whose `action` is loaded only when it runs. Chain its arguments and options onto it. */
+export function defineCommand<Operands, Flags>(
+  name: string,
+  load: () => Promise<{ action: Action<Operands, Flags> }>,
+): Command {
+  const command = new Command(name).option('--json', 'print the result as one JSON object');
+  return command.action(async () => {
+    const { Session } = await import('./session.js');
+    const flags = command.opts();
+    const session = new Session(flags.json === true);
+    process.exitCode = await session.run(async () => {
+      const { action } = await load();
+      return action(session, command.processedArgs as Operands, flags as Flags);
+    });
+  });
+}
+
+/** The flags of every command that opens a system. `openSystem` takes their values. */
+export function withSystemFlags(command: Command): Command {
+  return command
+    .optionsGroup('Projects:')
+    .option('--environment <name>', "use one of the project's environments")
+    .option('--set <name=value>', "give one of the project's variables a value (repeatable)", assignment)
+    .option('--verbose', 'show every step and message')
+    .optionsGroup('Options:')
+    .option('--seed <n>', 'the same seed makes the same run (default: 1)', integer(0));
+}
+
+/** A parser for a whole number of at least `least`. */
+export function integer(least: number): (text: string) => number {
+  return (text) => {
+    const value = numberOf(text);
+    if (Number.isSafeInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`Give a whole number of at least ${least}.`);
+  };
+}
+
+export function repeatable(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function positive(text: string): number {
+  const value = numberOf(text);
+  if (value > 0) return value;
+  throw new InvalidArgumentError('Give a number above 0.');
+}
+
+function numberOf(text: string): number {
+  return text.trim() === '' ? NaN : Number(text.replaceAll('_', ''));
+}
+
+function assignment(text: string, earlier: Record<string, string> | undefined): Record<string, string> {
+  const cut = text.indexOf('=');
+  if (cut < 1) throw new InvalidArgumentError('Write it as name=value.');
+  return { ...earlier, [text.slice(0, cut)]: text.slice(cut + 1) };
+}

@@ -1,0 +1,17 @@
+import { Option } from 'commander';
+import { defineCommand, repeatable, withSystemFlags } from '../define.js';
+import { withLearnFlags } from './flags.js';
+
+export const learnCommand = defineCommand('learn', () => import('./action.js'))
+  .description('experiment on a system, and give back its state machine')
+  .argument('<system>', 'a project file, a model file or a module')
+  .option('-o, --output <file>', 'write the model to a .dot, .json or .mmd file (repeatable)', repeatable)
+  .addOption(
+    new Option('--format <name>', 'how to print the model without -o')
+      .choices(['dot', 'json', 'mermaid'])
+      .conflicts(['output', 'json']),
+  )
+  .addOption(new Option('--kind <name>', 'where the model shows outputs').choices(['mealy', 'moore']))
+  .addHelpText('after', '\nExample:\n  stateglass learn todos.yaml -o todos.dot');
+
+withSystemFlags(withLearnFlags(learnCommand));

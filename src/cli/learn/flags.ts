@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import { integer, positive, repeatable } from '../define.js';
+
+/** The flags of every command that learns. `optionsOf` takes their values. */
+export function withLearnFlags(command: Command): Command {
+  return command
+    .optionsGroup('Learning:')
+    .option('--algorithm <name>', 'adaptive (default), ttt or lstar')
+    .option(
+      '--tester <name>',
+      'adaptive (default), w, wp, random-words, random-walk or random-wp (repeatable)',
+      repeatable,
+    )
+    .option('--extra-states <k>', 'how many unseen states w and wp allow for (default: 2)', integer(0))
+    .option('--patience <inputs>', 'how many inputs of testing a model must survive, or "infinity"', patience)
+    .option('--parallel <n>', 'how many copies of the system answer side by side', integer(1))
+    .optionsGroup('Budgets (exit code 4 when one runs out):')
+    .option('--max-inputs <n>', 'inputs that may reach the system', integer(0))
+    .option('--max-resets <n>', 'resets that may reach the system', integer(0))
+    .option('--max-seconds <n>', 'time for the run', positive)
+    .option('--max-states <n>', 'states that the model may have', integer(1))
+    .optionsGroup('Options:');
+}
+
+function patience(text: string): number {
+  return /^inf(?:inity)?$/i.test(text) ? Infinity : integer(0)(text);
+}

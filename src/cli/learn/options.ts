@@ -1,0 +1,57 @@
+import { StateglassError } from '../../errors.js';
+import type { ModelFormat } from '../../formats/model-file.js';
+import type { Progress } from '../../learning/result.js';
+import type { Budget } from '../../oracles/budget.js';
+import type { SystemFlags } from '../systems/subject.js';
+
+export interface LearnFlags extends SystemFlags {
+  readonly output?: string[];
+  readonly format?: ModelFormat;
+  readonly kind?: 'mealy' | 'moore';
+  readonly algorithm?: string;
+  readonly tester?: string[];
+  readonly extraStates?: number;
+  readonly patience?: number;
+  readonly parallel?: number;
+  readonly maxInputs?: number;
+  readonly maxResets?: number;
+  readonly maxSeconds?: number;
+  readonly maxStates?: number;
+}
+
+/** Options for the library, which checks them. */
+export type Options = Readonly<Record<string, unknown>> & {
+  readonly budget?: Budget;
+  readonly onProgress?: (progress: Progress) => void;
+};
+
+/** The defaults of a project or module, with what the flags say laid over them. */
+export function optionsOf(flags: LearnFlags, defaults: Options = {}): Options {
+  const { kind, algorithm, seed, patience, parallel } = flags;
+  const budget = {
+    inputs: flags.maxInputs,
+    resets: flags.maxResets,
+    seconds: flags.maxSeconds,
+    states: flags.maxStates,
+  };
+  return {
+    ...defaults,
+    ...given({ kind, algorithm, seed, patience, parallel, tester: testerOf(flags) }),
+    budget: { ...defaults.budget, ...given(budget) },
+  };
+}
+
+function testerOf({ tester: names, extraStates }: LearnFlags): unknown {
+  const isComplete = (name: string): boolean => name === 'w' || name === 'wp';
+  if (extraStates !== undefined && !names?.some(isComplete)) {
+    throw new StateglassError('INVALID_ARGUMENT', '--extra-states goes with --tester w or --tester wp.');
+  }
+  const testers = names?.map((name) =>
+    extraStates !== undefined && isComplete(name) ? { name, extraStates } : name,
+  );
+  return testers?.length === 1 ? testers[0] : testers;
+}
+
+function given(values: object): object {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,50 @@
+import { textOf } from '../../automata/text.js';
+import { encodeValue } from '../../formats/json/values.js';
+import { systemError } from '../../oracles/system-runner.js';
+import type { Action } from '../define.js';
+import { EXIT } from '../exit.js';
+import type { Session } from '../session.js';
+import { openSystem } from '../systems/open.js';
+import type { Acceptor, Reactive, SystemFlags } from '../systems/subject.js';
+import { wordOf } from '../systems/word.js';
+
+export const action: Action<[string, string[]], SystemFlags> = async (session, [path, names], flags) => {
+  const subject = await openSystem(session, path, flags);
+  const word = wordOf(names, subject.inputs);
+  if (names.length === 0) {
+    for (const input of subject.inputs) session.print(textOf(input));
+    session.printJson({ inputs: encodeValue(subject.inputs) });
+  } else if (subject.kind === 'acceptor') await ask(session, subject, word);
+  else await walk(session, subject, word);
+  return session.signal.aborted ? EXIT.interrupted : EXIT.done;
+};
+
+async function ask(session: Session, { accepts }: Acceptor, word: unknown[]): Promise<void> {
+  const accepted = Boolean(await attempt('answer', () => accepts(word)));
+  session.print(accepted ? 'accepted' : 'rejected');
+  session.printJson({ word: encodeValue(word), accepted });
+}
+
+/** Prints each output as it comes, so that an error halfway loses none. */
+async function walk(session: Session, subject: Reactive, word: unknown[]): Promise<void> {
+  const system = await subject.system(0);
+  session.atEnd(() => system.cleanup?.());
+  await attempt('reset', () => system.reset());
+  const width = word.reduce((widest: number, input) => Math.max(widest, textOf(input).length), 0);
+  const steps: unknown[] = [];
+  for (const input of word) {
+    if (session.signal.aborted) break;
+    const output = await attempt(`answer "${textOf(input)}"`, () => system.step(input));
+    session.print(`${textOf(input).padEnd(width)} / ${textOf(output)}`);
+    steps.push(encodeValue({ input, output }));
+  }
+  session.printJson({ steps });
+}
+
+async function attempt<T>(doing: string, call: () => T): Promise<Awaited<T>> {
+  try {
+    return await call();
+  } catch (error) {
+    throw systemError(error, doing);
+  }
+}

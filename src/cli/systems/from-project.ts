@@ -1,0 +1,21 @@
+import { loadProject } from '../../project/index.js';
+import type { Session } from '../session.js';
+import type { Reactive, SystemFlags } from './subject.js';
+
+const MARKS: Readonly<Record<string, string>> = { sent: '> ', received: '< ', failure: 'failed: ' };
+
+export async function fromProject(session: Session, file: string, flags: SystemFlags): Promise<Reactive> {
+  const { environment, seed, set: variables, verbose } = flags;
+  const { inputs, system, mask, ...defaults } = await loadProject(file, {
+    environment,
+    seed,
+    variables,
+    signal: session.signal,
+    trace: ({ depth, kind, text }) => {
+      if (kind !== 'echo' && (!verbose || kind === 'output')) return;
+      session.say(`${MARKS[kind] ?? ''}${text}`.replace(/^/gm, '  '.repeat(depth + 1)));
+    },
+  });
+  session.addMask(mask);
+  return { kind: 'reactive', inputs, system, defaults };
+}

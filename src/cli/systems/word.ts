@@ -1,0 +1,23 @@
+import { textOf } from '../../automata/text.js';
+import { StateglassError } from '../../errors.js';
+import { didYouMean } from '../../suggest.js';
+
+/** The inputs that `names` stand for. Each is one input as text; one that is no input may be several with commas. */
+export function wordOf<I>(names: readonly string[], inputs: readonly I[]): I[] {
+  const byName = new Map(inputs.map((input) => [textOf(input), input]));
+  const split = (name: string): string[] =>
+    byName.has(name)
+      ? [name]
+      : name
+          .split(',')
+          .map((part) => part.trim())
+          .filter(Boolean);
+  return names.flatMap(split).map((name) => {
+    if (byName.has(name)) return byName.get(name) as I;
+    const known = [...byName.keys()];
+    const hint =
+      didYouMean(name, known) ||
+      ` The inputs are: ${known.slice(0, 20).join(', ')}${known.length > 20 ? ', ...' : '.'}`;
+    throw new StateglassError('UNKNOWN_INPUT', `"${name}" is not an input.${hint}`);
+  });
+}
