@@ -54,6 +54,17 @@ export class Contexts {
     this.table = withSink(table);
   }
 
+  step(location: number, input: number): number {
+    return this.table.next[location * this.table.width + input]!;
+  }
+
+  /** The table's inputs in three groups: internal symbols, brackets around the word, and brackets after it. */
+  inputsByKind(): number[][] {
+    const kinds: number[][] = [[...Array(this.#internals).keys()], [], []];
+    this.#wrappings.forEach(({ around }, index) => kinds[around ? 1 : 2]!.push(this.#internals + index));
+    return kinds;
+  }
+
   /** The context that a word of the table stands for. */
   spell(word: Word): Context {
     const prefixes: Word[] = [];
