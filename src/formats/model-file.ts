@@ -21,6 +21,8 @@ const EXTENSIONS: Readonly<Record<string, ModelFormat>> = {
   '.mermaid': 'mermaid',
 };
 
+const JSON_MARK = new RegExp(`"format"\\s*:\\s*"${FORMAT}"`);
+
 /** Reads a model from a DOT or JSON file. The content tells which it is, not the name. */
 export async function readModel(path: string): Promise<Model> {
   return parseModel(await readText(path), path);
@@ -28,13 +30,11 @@ export async function readModel(path: string): Promise<Model> {
 
 /** Whether `text` is meant as a model, and not as a project. */
 export function isModelText(text: string): boolean {
-  return /^\s*[{[]/.test(text)
-    ? text.includes(`"${FORMAT}"`)
-    : /^[ \t]*(?:strict[ \t]+)?digraph\b(?!:)/im.test(text);
+  return JSON_MARK.test(text) || /^[ \t]*(?:strict[ \t]+)?digraph\b(?!:)/im.test(text);
 }
 
 export function parseModel(text: string, file: string): Model {
-  return /^\s*[{[]/.test(text) ? parseJson(text, { file }) : parseDot(text, { file });
+  return /^\s*[{[]/.test(text) || JSON_MARK.test(text) ? parseJson(text, { file }) : parseDot(text, { file });
 }
 
 /** Writes `model`, whole or not at all, in the format that `path` ends in: `.dot`, `.gv`, `.json`, `.mmd` or `.mermaid`. */

@@ -33,7 +33,7 @@ export interface Listing<I, O> {
   readonly transitions: readonly Transition<I, O>[];
 }
 
-export const MAX_TRANSITIONS = 2_000_000;
+export const MAX_TRANSITIONS = 1_000_000;
 
 /** The most states times inputs. A partial machine pays for the transitions that it lacks, too. */
 export const MAX_TABLE_CELLS = 16_000_000;

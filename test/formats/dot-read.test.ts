@@ -105,6 +105,9 @@ const many = (count: number, item: (i: number) => string) =>
 test.each([
   ['nesting', '{'.repeat(100_000)],
   ['edges', `{${many(2000, String)}} -> {${many(2000, String)}}`],
+  ['label text', `node [label=${'x'.repeat(100_000)}] ${many(2000, String)}`],
+  ['one label', `a [label=${'x'.repeat(3_000_000)}]`],
+  ['one statement', `a${'->a'.repeat(200_000)}`],
   ['states times inputs', many(5000, (i) => `${i} -> 0 [label="${i}/x"]`)],
 ])('has a limit on %s', (_, body) => {
   expect(() => read(body)).toThrow(expect.objectContaining({ code: 'LIMIT_EXCEEDED' }));

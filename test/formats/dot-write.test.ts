@@ -55,9 +55,10 @@ test('Graphviz draws one edge for each transition, whatever the labels', () => {
 test.each(['a "b"', 'C:\\new\\Node', 'x / y', '<apples> &amp; pears', 'a->b', '日本語', 'two\nlines'])(
   'Graphviz shows %j as it is',
   (text) => {
-    const drawing = JSON.parse(graphviz.layout(toDot(loop(text, text)), 'json'));
-    const lines = drawing.edges.flatMap((edge) => edge._ldraw_ ?? []).filter(({ op }) => op === 'T');
-    expect(lines.map((line) => line.text).join('\n')).toBe(`${text} / ${text}`);
+    const lines = [...graphviz.dot(toDot(loop(text, text))).matchAll(/<text[^>]*>(.*)<\/text>/g)];
+    const named = { lt: '<', gt: '>', amp: '&', quot: '"', '#45': '-' };
+    const shown = lines.map(([, line]) => line.replace(/&(#?\w+);/g, (_, name) => named[name]));
+    expect(shown.join('\n')).toBe(`0\n${text} / ${text}`);
   },
 );
 

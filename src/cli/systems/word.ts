@@ -4,7 +4,11 @@ import { didYouMean } from '../../suggest.js';
 
 /** The inputs that `names` stand for. Each is one input as text; one that is no input may be several with commas. */
 export function wordOf<I>(names: readonly string[], inputs: readonly I[]): I[] {
-  const byName = new Map(inputs.map((input) => [textOf(input), input]));
+  // An accent may be typed as one character and stored as two. An exact match wins.
+  const byName = new Map([
+    ...inputs.map((input) => [textOf(input).normalize(), input] as const),
+    ...inputs.map((input) => [textOf(input), input] as const),
+  ]);
   const split = (name: string): string[] =>
     byName.has(name)
       ? [name]
@@ -12,9 +16,10 @@ export function wordOf<I>(names: readonly string[], inputs: readonly I[]): I[] {
           .split(',')
           .map((part) => part.trim())
           .filter(Boolean);
-  return names.flatMap(split).map((name) => {
+  return names.flatMap(split).map((typed) => {
+    const name = byName.has(typed) ? typed : typed.normalize();
     if (byName.has(name)) return byName.get(name) as I;
-    const known = [...byName.keys()];
+    const known = inputs.map(textOf);
     const hint =
       didYouMean(name, known) ||
       ` The inputs are: ${known.slice(0, 20).join(', ')}${known.length > 20 ? ', ...' : '.'}`;

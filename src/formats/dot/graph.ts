@@ -45,7 +45,11 @@ interface Scope {
 }
 
 const MAX_NESTING = 20;
-const MAX_NODES = 1_000_000;
+const MAX_NODES = 500_000;
+/** Of the nodes that one statement names with commas or arrows between them. */
+const MAX_RUN = 100_000;
+/** One label can be given to any number of nodes and edges, so the size of the file is no bound on this. */
+const MAX_LABEL_TEXT = 100_000_000;
 const KEPT = /^(?:label|shape|style|color|peripheries|stateglass_(?:kind|inputs|internal|call|return))$/;
 
 export function parseGraph(text: string, file: string | undefined): Graph {
@@ -72,6 +76,10 @@ class Parser {
     lexer.accept(';');
     if (lexer.kind !== 'end') lexer.expected('the end of the file after its one graph');
     const nodes = [...new Set([...this.#declared, ...this.#nodes.values()])];
+    const add = (sum: number, { label = '' }: Node | Edge): number => sum + label.length;
+    if (this.#edges.reduce(add, nodes.reduce(add, 0)) > MAX_LABEL_TEXT) {
+      lexer.fail(`The labels add up to more than ${MAX_LABEL_TEXT} characters.`, 'LIMIT_EXCEEDED');
+    }
     return { attributes: scope.graph, nodes, edges: this.#edges };
   }
 
@@ -96,7 +104,7 @@ class Parser {
     const first = this.#atSubgraph() ? undefined : this.#id('a node, an edge or "}"');
     if (first !== undefined && lexer.accept('=')) return this.#value(scope.graph, first);
     const ends = [this.#end(scope, first, offset)];
-    while (lexer.accept('->')) ends.push(this.#end(scope, undefined, lexer.start));
+    while (lexer.accept('->')) this.#checkRun(ends.push(this.#end(scope, undefined, lexer.start)));
     if (lexer.at('--')) lexer.fail('An automaton has directed edges: write "->".');
     const attributes = this.#attributes(ends.length > 1 ? { ...scope.edge } : {});
     if (ends.length === 1 && first !== undefined) {
@@ -113,6 +121,11 @@ class Parser {
       for (const to of targets) this.#edges.push({ from, to, label, html, style, offset });
   }
 
+  #checkRun(length: number): void {
+    if (length > MAX_RUN)
+      this.#lexer.fail(`This statement names more than ${MAX_RUN} nodes.`, 'LIMIT_EXCEEDED');
+  }
+
   #atSubgraph(): boolean {
     return this.#lexer.at('{') || this.#lexer.atKeyword('subgraph');
   }
@@ -121,7 +134,7 @@ class Parser {
   #end(scope: Scope, first: string | undefined, offset: number): Node[] {
     if (first === undefined && this.#atSubgraph()) return this.#subgraph(scope);
     const nodes = [this.#node(scope, first ?? this.#id('a node'), offset)];
-    while (this.#lexer.accept(',')) nodes.push(this.#node(scope, this.#id('a node'), offset));
+    while (this.#lexer.accept(',')) this.#checkRun(nodes.push(this.#node(scope, this.#id('a node'), offset)));
     return nodes;
   }
 

@@ -11,6 +11,8 @@ const MARK = /->|--|[{}[\];,=:+]/y;
 const QUOTE_OR_ESCAPE = /["\\]/g;
 const BRACKET = /[<>]/g;
 
+const MAX_TOKEN = 2_000_000;
+
 export class Lexer {
   kind: TokenKind = 'end';
   value = '';
@@ -67,6 +69,8 @@ export class Lexer {
   }
 
   #take(kind: TokenKind, end: number, delimiter = 0): void {
+    if (end - this.start > MAX_TOKEN)
+      this.fail(`This is longer than ${MAX_TOKEN} characters.`, 'LIMIT_EXCEEDED');
     this.kind = kind;
     this.value = this.#text.slice(this.start + delimiter, end - delimiter);
     this.#next = end;

@@ -5,6 +5,7 @@ import { placeAt } from '../place.js';
 export type Path = readonly (string | number)[];
 
 const MAX_NESTING = 500;
+const MAX_CONTAINERS = 3_000_000;
 
 export class JsonDocument {
   readonly value: unknown;
@@ -17,7 +18,7 @@ export class JsonDocument {
     this.#text = text;
     this.#file = file;
     this.#code = code;
-    this.#checkNesting();
+    this.#checkLimits();
     try {
       this.value = JSON.parse(text);
     } catch (cause) {
@@ -58,15 +59,22 @@ export class JsonDocument {
   }
 
   /** `JSON.parse` would take gigabytes for a file of nothing but brackets. */
-  #checkNesting(): void {
+  #checkLimits(): void {
     const text = this.#text;
-    for (let i = 0, depth = 0; i < text.length; i++) {
+    for (let i = 0, depth = 0, containers = 0; i < text.length; i++) {
       const character = text[i];
       if (character === '"') i = endOfString(text, i) - 1;
       else if (character === ']' || character === '}') depth--;
-      else if ((character === '[' || character === '{') && ++depth > MAX_NESTING) {
+      else if (
+        (character === '[' || character === '{') &&
+        (++depth > MAX_NESTING || ++containers > MAX_CONTAINERS)
+      ) {
+        const excess =
+          depth > MAX_NESTING
+            ? `is nested more than ${MAX_NESTING} deep`
+            : `has more than ${MAX_CONTAINERS} objects and lists`;
         const place = placeAt(text, i, this.#file);
-        throw new StateglassError('LIMIT_EXCEEDED', `This is nested more than ${MAX_NESTING} deep.`, {
+        throw new StateglassError('LIMIT_EXCEEDED', `The file ${excess}.`, {
           place,
         });
       }
