@@ -14,3 +14,6 @@ export { learnDfa, type LearnDfaOptions } from './learning/learn-dfa.js';
 export { LearningError, type LearnResult, type Progress, type Stats } from './learning/result.js';
 export type { Budget } from './oracles/budget.js';
 export type { System } from './oracles/system.js';
+export { learnSevpa, type LearnSevpaOptions } from './learning/sevpa/learn-sevpa.js';
+export type { TesterSettings } from './oracles/testers/built-in.js';
+export { loadProject } from './project/index.js';

@@ -1,9 +1,11 @@
 import type { Learner, LearnerContext } from './learner.js';
 import { LStar } from './lstar.js';
+import { Ttt } from './ttt/index.js';
 
 /** The learners of finite machines, by the name that users give. */
 export const ALGORITHMS = {
   lstar: LStar,
+  ttt: Ttt,
 } satisfies Record<string, new (context: LearnerContext) => Learner>;
 
 export type Algorithm = keyof typeof ALGORITHMS;

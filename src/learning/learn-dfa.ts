@@ -20,8 +20,8 @@ export async function learnDfa<I>(options: LearnDfaOptions<I>): Promise<LearnRes
     {
       ...subject,
       runners: acceptorRunners(options.accepts, { prefixes: true }),
-      learner(context) {
-        const learner = subject.learner(context);
+      learner(context, oracle) {
+        const learner = subject.learner(context, oracle);
         return {
           // The table has the verdict on every word but the empty one.
           *refine(counterexample) {

@@ -17,10 +17,10 @@ import { LearningError, type LearnResult, type Progress, type Stats } from './re
 export interface Subject<H, M> {
   readonly inputs: Alphabet<unknown>;
   readonly runners: RunnerSource;
-  learner(context: Omit<LearnerContext, 'runsGoOn'>): Learner<H>;
+  learner(context: Omit<LearnerContext, 'runsGoOn'>, oracle: Oracle): Learner<H>;
   /** `publish` is there for testers that show the hypothesis to the user's code. */
   tester(publish: (hypothesis: H) => M, oracle: Oracle): Tester<H>;
-  check(hypothesis: H, tree: ObservationTree): Check;
+  check(hypothesis: H, tree: ObservationTree, oracle: Oracle): Check;
   /** The default patience. `efforts` are the inputs that each counterexample so far took to find. */
   patience(hypothesis: H, efforts: readonly number[]): number;
   /** The `final` model is numbered canonically. */
@@ -57,12 +57,15 @@ class Loop<H, M> {
     this.#oracle = new Oracle({ inputs, runners, parallel, budget, signal, onBreath: () => this.#report() });
     this.#random = new Random(options.seed);
     const maxStates = budget?.states ?? Infinity;
-    this.#learner = subject.learner({
-      tree: this.#oracle.tree,
-      width: inputs.size,
-      random: this.#random,
-      maxStates,
-    });
+    this.#learner = subject.learner(
+      {
+        tree: this.#oracle.tree,
+        width: inputs.size,
+        random: this.#random,
+        maxStates,
+      },
+      this.#oracle,
+    );
     this.#tester = subject.tester(
       (hypothesis) => subject.publish(hypothesis, this.#oracle, false),
       this.#oracle,
@@ -111,7 +114,7 @@ class Loop<H, M> {
     const trial = { tree, asked, patience, random: this.#random, run: oracle.run.bind(oracle) };
     const word = await this.#tester.test(hypothesis, trial);
     if (!word) return undefined;
-    const counterexample = await oracle.run(this.#subject.check(hypothesis, tree)(word));
+    const counterexample = await oracle.run(this.#subject.check(hypothesis, tree, oracle)(word));
     if (!counterexample) {
       const shown = this.#subject.inputs.decode(word).map(textOf).join(', ');
       throw new StateglassError(
