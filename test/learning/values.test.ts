@@ -1,0 +1,52 @@
+import { expect, it } from 'vitest';
+import { learn } from '../../src/index.js';
+
+/** Learns a counter of three states, which shows its count through `show`. */
+function learnCounter<O>(show: (count: number) => O) {
+  let count = 0;
+  const system = { reset: () => void (count = 0), step: () => show((count = (count + 1) % 3)) };
+  return learn({ inputs: ['tick'], system });
+}
+
+it('compares structured outputs by value, whatever the order of their keys', async () => {
+  let calls = 0;
+  const { model } = await learnCounter((n) => (calls++ % 2 ? { n: [n], ok: true } : { ok: true, n: [n] }));
+  expect(model.size).toBe(3);
+  expect(model.run(['tick'])).toEqual([{ ok: true, n: [1] }]);
+});
+
+it('keeps each output as it was, when the system returns its own state and changes it', async () => {
+  const state = { nested: { count: 0 }, bytes: Buffer.of(0), map: new Map<string, number>() };
+  const { model } = await learnCounter((count) => {
+    state.nested.count = state.bytes[0] = count;
+    state.map.set('count', count);
+    return state;
+  });
+  const seen = model.run(['tick', 'tick', 'tick']);
+  expect(seen.map(({ nested, bytes, map }) => [nested.count, bytes[0], map.get('count')].join(''))).toEqual([
+    '111',
+    '222',
+    '000',
+  ]);
+});
+
+it.each([[[undefined, null, NaN]], [[1, '1', 1n]], [[[], {}, '']], [['__proto__', 'constructor', 'then']]])(
+  'tells apart the outputs %o',
+  async (outputs: unknown[]) => {
+    const { model } = await learnCounter((count) => outputs[count]);
+    expect(model.run(['tick', 'tick', 'tick'])).toEqual([outputs[1], outputs[2], outputs[0]]);
+  },
+);
+
+it('takes structured inputs, and finds them again by value', async () => {
+  let sum = 0;
+  const system = { reset: () => void (sum = 0), step: ({ add }: { add: number }) => (sum = (sum + add) % 4) };
+  const { model } = await learn({ inputs: [{ add: 1 }, { add: 2 }], system });
+  expect(model.run([{ add: 2 }, { add: 1 }, { add: 2 }])).toEqual([2, 3, 1]);
+});
+
+it('refuses an output that contains itself', async () => {
+  const loop: unknown[] = [];
+  loop.push(loop);
+  await expect(learnCounter(() => loop)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+});
