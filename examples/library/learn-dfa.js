@@ -11,7 +11,11 @@ function isNumber(word) {
   }
 }
 
-const { model } = await learnDfa({ inputs: ['0', '7', '-', '+', '.', 'e'], accepts: isNumber });
+const { model } = await learnDfa({
+  inputs: ['0', '7', '-', '+', '.', 'e'],
+  accepts: isNumber,
+  tester: { name: 'wp', extraStates: 3 }, // queries are cheap here, so test thoroughly
+});
 
 console.log(toMermaid(model));
 for (const text of ['-0.7e+07', '007', '7.']) console.log(text, model.accepts(text));

@@ -78,6 +78,18 @@ test('a module with inputs and accepts gives a DFA, even if it leaves a timer ru
   expect(parseJson(stdout)).toMatchObject({ kind: 'dfa', size: 3 });
 });
 
+test('a module with an alphabet and accepts gives a 1-SEVPA, which is a system in its turn', async () => {
+  const module = `export const alphabet = { call: ['('], return: [')'] };
+    export const accepts = (word) => !word.join('').includes(')(');`;
+  const { stdout } = await learn({ 's.mjs': module });
+  expect(['((()))', '(()())', '('].map((word) => parseDot(stdout).accepts(word))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect((await learn({ 'm.dot': stdout })).stdout).toBe(stdout);
+});
+
 describe('a run that is cut short', () => {
   test('by a budget writes the best model so far', async () => {
     const { code, stdout, stderr } = await learn({ 'm.dot': COUNTER_DOT }, '--max-inputs', '30');

@@ -7,6 +7,7 @@ import type { Model } from '../../formats/model.js';
 import { learnDfa } from '../../learning/learn-dfa.js';
 import { learn } from '../../learning/learn.js';
 import type { LearnResult, Progress } from '../../learning/result.js';
+import { learnSevpa } from '../../learning/sevpa/learn-sevpa.js';
 import type { Session } from '../session.js';
 import type { Subject } from '../systems/subject.js';
 import type { Options } from './options.js';
@@ -46,7 +47,8 @@ async function dispatch(subject: Subject, options: Options): Promise<LearnResult
       '--kind is for systems with outputs, and this one only accepts or rejects.',
     );
   }
-  return learnDfa({ ...options, inputs, accepts: subject.accepts });
+  const { alphabet, accepts } = subject;
+  return alphabet ? learnSevpa({ ...options, alphabet, accepts }) : learnDfa({ ...options, inputs, accepts });
 }
 
 /** A simulated Moore machine shows an output before any input, which a `System` has no way to tell. */
