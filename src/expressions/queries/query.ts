@@ -60,7 +60,12 @@ export function queryIn<I>(dialect: Dialect<I>): Parameter<Query<I>> {
 /** For languages with JSON's strings. Every character is escaped, so none can mean anything wherever it lands. */
 export function fillJson(token: string, next: () => unknown): string {
   const escaped = (value: unknown): string =>
-    toText(value).replace(/[^]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    toText(value).replace(/[^]/g, (char) =>
+      // JSONPath takes the short escapes of control characters only.
+      char < ' '
+        ? JSON.stringify(char).slice(1, -1)
+        : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
   if (token !== HOLE) return token.replaceAll(HOLE, () => escaped(next()));
   const value = next() ?? null;
   return value === null || ['number', 'boolean'].includes(typeof value)

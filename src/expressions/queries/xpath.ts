@@ -33,7 +33,7 @@ interface Prepared {
 
 function prepare(source: string, given: Readonly<Record<string, string>>): Prepared {
   const namespaces: Record<string, string> = {
-    xml: 'https://fanyv88.com:443/http/www.w3.org/XML/1998/namespace',
+    xml: 'http://www.w3.org/XML/1998/namespace',
     ...given,
   };
   const [prefix = '', result] = /^(node-set|string|number|boolean):(?=[/(]|[\w-]+\()/.exec(source) ?? [];

@@ -4,22 +4,19 @@ export type Parts = readonly (string | Node)[];
 /** One move into a value: by key or index, or to the item that lies `fromEnd` before the last. */
 export type Step = { readonly key: Node } | { readonly fromEnd: number };
 
-interface Forms {
-  /** A `bare` one stood without quotes. */
-  literal: { value: unknown; bare?: boolean };
-  text: { parts: Parts };
-  /** Starts from a name or from another expression. An `optional` one holds a `?.`. */
-  path: { root: string | Node; steps: readonly Step[]; optional: boolean; source: string };
-  call: { name: string; args: readonly Node[] };
-  comparison: { operator: string; negated: boolean; left: Node; right: Node };
-  logic: { operator: '&&' | '||'; operands: readonly Node[] };
-  not: { operand: Node };
-  choice: { test: Node; yes: Node; no: Node };
-  fallback: { first: Node; otherwise: Node };
-}
+export type Node = { readonly offset: number } & (
+  | { kind: 'literal'; value: unknown; /** It stood without quotes. */ bare?: boolean }
+  | { kind: 'text'; parts: Parts }
+  | { kind: 'path'; root: string | Node; steps: readonly Step[]; optional: boolean; source: string }
+  | { kind: 'call'; name: string; args: readonly Node[] }
+  | { kind: 'comparison'; operator: string; negated: boolean; left: Node; right: Node }
+  | { kind: 'logic'; operator: '&&' | '||'; operands: readonly Node[] }
+  | { kind: 'not'; operand: Node }
+  | { kind: 'choice'; test: Node; yes: Node; no: Node }
+  | { kind: 'fallback'; first: Node; otherwise: Node }
+);
 
-export type NodeOf<K extends keyof Forms> = Readonly<{ kind: K; offset: number } & Forms[K]>;
-export type Node = { [K in keyof Forms]: NodeOf<K> }[keyof Forms];
+export type NodeOf<K extends Node['kind']> = Extract<Node, { kind: K }>;
 
 export const literal = (value: unknown, offset: number): NodeOf<'literal'> => ({
   kind: 'literal',

@@ -24,7 +24,8 @@ function toElement(node: XmlElement): Element {
   const { XmlElement, XmlText } = libxml.get();
   const children: Element[] = [];
   let text = '';
-  for (let child = node.firstChild; child; child = child.next) {
+  // Not by `next`, which a processing instruction does not have.
+  for (const child of node.find('node()')) {
     if (child instanceof XmlElement) children.push(toElement(child));
     else if (child instanceof XmlText) text += child.content;
   }
