@@ -1,0 +1,155 @@
+/** From a project's text to what `learn` takes. Nothing is launched or contacted until `system` is called. */
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ExpressionError, Language } from '../expressions/index.js';
+import { DEFAULT_SEED, Random } from '../random.js';
+import { didYouMean } from '../suggest.js';
+import type { Context } from '../symbols/context.js';
+import { Counters } from '../symbols/counters.js';
+import { presentable } from '../symbols/placed.js';
+import { compileProgram, setVariables } from '../symbols/program.js';
+import { Query } from '../symbols/query.js';
+import { Registry } from '../symbols/registry.js';
+import { Secrets } from '../symbols/secrets.js';
+import { createSystem } from '../symbols/system.js';
+import { Tracer } from '../symbols/trace.js';
+import { validate } from '../symbols/validate.js';
+import type { ProjectDefinition } from './definition.js';
+import { compileEndpoint, type ProjectEndpoint } from './endpoints.js';
+import { applyEnvironment } from './environment.js';
+import { fingerprints } from './fingerprints.js';
+import { actionsOf, extensionsSchema, loadExtensions, type Extensions } from './modules.js';
+import type { Project, ProjectOptions } from './project.js';
+import { projectSchema, type ProjectData } from './schema.js';
+import { readBeside, readSource, type Source } from './source.js';
+import { compilePlan } from './start/plan.js';
+import { compileVariables } from './variables.js';
+import { setUpWorker, type Blueprint } from './worker.js';
+
+/**
+ * Reads and checks a project: a YAML or JSON file, a module that exports a definition, or the definition itself.
+ * The result spreads into the options of `learn`.
+ */
+export async function loadProject<Own extends Extensions['actions'] = Record<never, never>>(
+  project: string | ProjectDefinition<Own>,
+  options: ProjectOptions = {},
+): Promise<Project> {
+  const source = await readSource(project);
+  let secrets = new Secrets();
+  try {
+    const schema = source.isCode ? projectSchema.extend(extensionsSchema.shape) : projectSchema;
+    const data: ProjectData & Partial<Extensions> = validate(schema, source.value, []);
+    secrets = new Secrets(data.secrets);
+    return await compile(data, source, secrets, options);
+  } catch (thrown) {
+    throw presentable(thrown, source.locate, secrets);
+  }
+}
+
+async function compile(
+  data: ProjectData & Partial<Extensions>,
+  source: Source,
+  secrets: Secrets,
+  options: ProjectOptions,
+): Promise<Project> {
+  const { directory, locate } = source;
+  const setting = applyEnvironment(data, options.environment);
+  const extensions = await loadExtensions(data.modules ?? [], directory, data);
+  const counters = new Counters(
+    join(directory, '.stateglass', 'counters', source.name),
+    new Map(Object.entries(data.counters ?? {})),
+  );
+  const ports = ['port', ...(data.ports ?? [])];
+  // Stand-ins for what each worker brings along, so that all that depends on it can be checked now.
+  const given = new Map<string, unknown>([
+    ['projectDir', directory],
+    ['tmpDir', tmpdir()],
+    ...ports.map((name) => [name, 1] as const),
+  ]);
+  const language = new Language(extensions);
+  const context: Context = {
+    language,
+    locate,
+    readFile: (path) => readBeside(source, path),
+    counters: counters.initial,
+    symbols: new Map(),
+    variables: new Set(given.keys()),
+    tasks: new Set(),
+    pending: [],
+    hasCode: false,
+  };
+  const seed = options.seed ?? data.learn?.seed ?? DEFAULT_SEED;
+  const shared = { directory, secrets, counters };
+  const runtime = {
+    ...shared,
+    worker: 0,
+    random: new Random(seed),
+    given,
+    tracer: undefined,
+    connections: new Map(),
+  };
+  const scratch = new Query(runtime, new AbortController().signal);
+
+  const variables = compileVariables(setting.variables, options.variables ?? {}, context);
+  const plans = setting.start.map((written) => compilePlan(written, language));
+  await language.prepare();
+  setVariables(variables, scratch);
+  for (const name of secrets.names) secrets.add(scratch.variable(name));
+  for (const plan of plans) plan(scratch);
+  const endpoints: ProjectEndpoint[] = [];
+  const site = { context, scratch, ownDrivers: extensions.drivers, overrides: options.settings ?? {} };
+  for (const [name, written] of setting.endpoints) endpoints.push(await compileEndpoint(name, written, site));
+  const program = await compileProgram(
+    data,
+    context,
+    new Registry(actionsOf(extensions), endpoints),
+    scratch,
+  );
+  checkSecrets(data, context);
+
+  const needsFolder =
+    plans.length > 0 || context.hasCode || language.variablesRead.some(({ name }) => name === 'tmpDir');
+  const { signal, trace } = options;
+  const blueprint: Blueprint = {
+    shared,
+    seed,
+    ports,
+    needsFolder,
+    variables,
+    endpoints,
+    plans,
+    locate,
+    signal,
+  };
+  return {
+    ...data.learn,
+    ...(options.seed === undefined ? {} : { seed }),
+    inputs: [...program.inputs.keys()],
+    fingerprints: fingerprints(data, program, variables, extensions, secrets),
+    mask: secrets.mask,
+    async system(worker = 0) {
+      try {
+        const tracer = trace && new Tracer(trace, secrets.mask, secrets.names.size > 0);
+        return createSystem(program, await setUpWorker(worker, blueprint, tracer));
+      } catch (thrown) {
+        throw presentable(thrown, locate, secrets);
+      }
+    },
+  };
+}
+
+/** A misspelt name here would leave the real secret in the open. */
+function checkSecrets(
+  { secrets = [], environments = {} }: ProjectData,
+  { variables, language, hasCode }: Context,
+): void {
+  const elsewhere = Object.values(environments).flatMap((environment) =>
+    Object.keys(environment.variables ?? {}),
+  );
+  const known = new Set([...variables, ...language.variablesCaptured, ...elsewhere]);
+  const index = hasCode ? -1 : secrets.findIndex((name) => !known.has(name));
+  // The entry is not repeated, since it may be the secret itself.
+  if (index === -1) return;
+  const message = `"secrets" lists names of variables, and nothing sets this one.${didYouMean(secrets[index]!, known)}`;
+  throw new ExpressionError(message, ['secrets', index]);
+}

@@ -1,0 +1,108 @@
+/** Sets up one copy of the system: its ports and folder, its connections, and the programs of `start`. */
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Path } from '../expressions/index.js';
+import { Random } from '../random.js';
+import type { Locate } from '../symbols/context.js';
+import type { Connection } from '../symbols/driver.js';
+import { placed, reworded } from '../symbols/placed.js';
+import { setVariables, type Variable } from '../symbols/program.js';
+import { Query, type Runtime } from '../symbols/query.js';
+import { systemError } from '../symbols/system-error.js';
+import type { Workplace } from '../symbols/system.js';
+import type { ProjectEndpoint } from './endpoints.js';
+import type { Plan } from './start/plan.js';
+import { freePort } from './start/ports.js';
+import { Service } from './start/service.js';
+
+/** What all workers of a project are made from. */
+export interface Blueprint {
+  readonly shared: Pick<Runtime, 'directory' | 'secrets' | 'counters'>;
+  readonly seed: number;
+  readonly ports: readonly string[];
+  readonly needsFolder: boolean;
+  readonly variables: readonly Variable[];
+  readonly endpoints: readonly ProjectEndpoint[];
+  readonly plans: readonly ((scope: Query) => Plan)[];
+  readonly locate: Locate;
+  readonly signal: AbortSignal | undefined;
+}
+
+export async function setUpWorker(
+  worker: number,
+  blueprint: Blueprint,
+  tracer: Runtime['tracer'],
+): Promise<Workplace> {
+  const { shared, variables, locate, signal } = blueprint;
+  const given = new Map<string, unknown>([['projectDir', shared.directory]]);
+  const connections = new Map<string, Connection>();
+  const random = new Random((blueprint.seed + worker * 2 ** 32) % 2 ** 53);
+  const runtime = { ...shared, worker, random, given, tracer, connections };
+  const services: Service[] = [];
+  let folder: string | undefined;
+  let used = false;
+
+  const at = async (path: Path, subject: string, work: () => Promise<unknown>): Promise<void> => {
+    try {
+      await work();
+    } catch (thrown) {
+      signal?.throwIfAborted();
+      throw placed(systemError(thrown, subject), locate, path);
+    }
+  };
+
+  const bringUp = async (abort: AbortSignal | undefined): Promise<void> => {
+    for (const service of services) {
+      if (!service.isUp)
+        await at(service.plan.at, `The program "${service.name}"`, () => service.start(abort));
+    }
+  };
+
+  const close = async (): Promise<void> => {
+    const closed = await Promise.allSettled(
+      [...connections.values()].map(async (connection) => connection.close?.()),
+    );
+    for (const service of services.toReversed()) await service.stop();
+    if (folder !== undefined) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    const failed = closed.find((result) => result.status === 'rejected');
+    if (failed) throw systemError(failed.reason, 'Closing an endpoint');
+  };
+
+  try {
+    for (const name of blueprint.ports) given.set(name, await freePort());
+    if (blueprint.needsFolder) given.set('tmpDir', (folder = await mkdtemp(join(tmpdir(), 'stateglass-'))));
+    const scope = new Query(runtime, new AbortController().signal);
+    setVariables(variables, scope);
+    services.push(...blueprint.plans.map((plan) => new Service(plan(scope), shared.directory)));
+    for (const endpoint of blueprint.endpoints) {
+      const { name, driver } = endpoint;
+      await at(endpoint.at, `The endpoint "${name}"`, async () =>
+        connections.set(name, await driver.open(endpoint.evaluate(scope))),
+      );
+    }
+    await bringUp(signal);
+  } catch (thrown) {
+    await close().catch(() => undefined);
+    throw thrown;
+  }
+
+  return {
+    runtime,
+    variables,
+    locate,
+    signal,
+    close,
+    async prepare(abort) {
+      for (const service of services.toReversed()) if (used && service.plan.restart) await service.stop();
+      used = true;
+      await bringUp(abort);
+    },
+    explain(error) {
+      const dead = error.code === 'SYSTEM_UNREACHABLE' && services.find((service) => service.hasDied);
+      return dead ? reworded(error, (message) => `${message}\n${dead.report()}`, error.cause) : error;
+    },
+    attachments: () =>
+      services.map(({ name, log }) => ({ name: `${name}.log`, mediaType: 'text/plain', content: log })),
+  };
+}

@@ -1,0 +1,172 @@
+/**
+ * Reads YAML, and so JSON, into plain data in which nothing changes in silence: a key is always the text that was
+ * written, and so is a bare number that would lose its spelling, such as 007 or 1.10.
+ */
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  Parser,
+  Scalar,
+  type CST,
+  type Node,
+  type Pair,
+} from 'yaml';
+import { StateglassError, type ErrorCode } from '../errors.js';
+import type { Path } from '../expressions/index.js';
+import { placeAt } from '../formats/place.js';
+import type { Locate } from '../symbols/context.js';
+import { isMapping } from '../symbols/schemas.js';
+import { AT_KEY } from '../symbols/validate.js';
+
+const DEPTH_LIMIT = 100;
+/** Counted with aliases expanded. */
+const VALUE_LIMIT = 200_000;
+
+type Refuse = (offset: number, message: string, code?: ErrorCode) => never;
+
+export function parseYaml(text: string, file: string): { value: unknown; locate: Locate } {
+  const refuse: Refuse = (offset, message, code = 'INVALID_PROJECT') => {
+    throw new StateglassError(code, message, { place: placeAt(text, offset, file) });
+  };
+  const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false });
+  const documents = [...composer.compose(tokens(text, refuse), true, text.length)];
+  const [{ contents, errors, warnings }, second] = documents as [(typeof documents)[0], ...typeof documents];
+  const problem = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  if (problem)
+    refuse(
+      problem.pos[0],
+      `${problem.message.replace(/\.?$/, '.')}${advice(text, problem.pos[0], problem.code)}`,
+    );
+  if (second) refuse(second.range[0], 'A project is one YAML document, but a second starts here.');
+  const targets = new Map<Node, Node>();
+  const value = toData(contents, targets, /^\s*\{\s*"/.test(text), refuse);
+  return {
+    value,
+    locate: (path, offset = 0) => placeAt(text, offsetOf(contents, path, offset, targets, text), file),
+  };
+}
+
+/** The parser keeps a token per open bracket, so the limits are checked while it runs. */
+function* tokens(text: string, refuse: Refuse): Generator<CST.Token> {
+  const parser = new Parser();
+  let count = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > DEPTH_LIMIT) refuse(parser.offset, TOO_DEEP, 'LIMIT_EXCEEDED');
+    if (++count > 4 * VALUE_LIMIT) refuse(parser.offset, TOO_MANY, 'LIMIT_EXCEEDED');
+  }
+  yield* parser.end();
+}
+
+const TOO_DEEP = `Values nest deeper than the limit of ${DEPTH_LIMIT}.`;
+const TOO_MANY = `The file holds more than the limit of ${VALUE_LIMIT.toLocaleString('en')} values, aliases expanded.`;
+
+function advice(text: string, offset: number, code: string): string {
+  if (code === 'TAB_AS_INDENT') return ' Indent with spaces.';
+  if (code === 'BAD_DQ_ESCAPE') return ' Put text with backslashes in single quotes.';
+  const line = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1)[0]!;
+  if (/[{[].*\$\{/.test(line)) return ' Inside { } or [ ], put text with ${...} in quotes.';
+  return /\$\{|: .*: |[:-] +[@!]/.test(line)
+    ? ' Text that holds ": ", or starts with @ or !, needs quotes.'
+    : '';
+}
+
+function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse: Refuse): unknown {
+  const anchors = new Map<string, Node>();
+  let count = 0;
+  const start = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
+
+  /** `typed`: inside a JSON body, where text and number are different things. */
+  const convert = (node: unknown, depth: number, typed: boolean, alias?: Node): unknown => {
+    if (++count > VALUE_LIMIT) refuse(start(alias ?? node), TOO_MANY, 'LIMIT_EXCEEDED');
+    if (depth > DEPTH_LIMIT) refuse(start(alias ?? node), TOO_DEEP, 'LIMIT_EXCEEDED');
+    if (isAlias(node)) {
+      const target = targets.get(node) ?? anchors.get(node.source);
+      if (!target)
+        return refuse(
+          start(node),
+          `No anchor &${node.source} comes before this. Text that starts with * needs quotes.`,
+        );
+      targets.set(node, target);
+      return convert(target, depth + 1, typed, alias ?? node);
+    }
+    if (!isScalar(node) && !isSeq(node) && !isMap(node)) return null;
+    if (node.anchor !== undefined && !alias) anchors.set(node.anchor, node);
+    if (isScalar(node)) return scalar(node, typed);
+    if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1, typed, alias));
+    const own = new Map<string, unknown>();
+    const merged: [string, unknown][] = [];
+    for (const { key, value } of node.items) {
+      if (!isScalar(key))
+        return refuse(start(key ?? node), 'A key must be text. Text that starts with { or [ needs quotes.');
+      const name = keyOf(key);
+      if (own.has(name)) refuse(start(key), `The key ${JSON.stringify(name)} is given twice.`);
+      const data = convert(value, depth + 1, typed || /^(json|exactJson)$/.test(name), alias);
+      if (name !== '<<' || key.type !== Scalar.PLAIN) own.set(name, data);
+      else if ([data].flat().every(isMapping))
+        merged.unshift(
+          ...[data]
+            .flat()
+            .reverse()
+            .flatMap((one) => Object.entries(one as object)),
+        );
+      else refuse(start(key), 'Only mappings can be merged with <<.');
+    }
+    return Object.fromEntries([...merged, ...own]);
+  };
+
+  const scalar = (node: Scalar, typed: boolean): unknown => {
+    const { value, source } = node;
+    if (typeof value !== 'number' || source === String(value) || node.tag !== undefined) return value;
+    if (source === '.inf') return value;
+    const rounded = /^-?\d{16,}$/.test(source!);
+    if (isJson && !rounded) return value;
+    if (!typed) return source;
+    return refuse(
+      start(node),
+      `As a number, ${source} becomes ${value}. Write ${rounded ? '' : `${value}, or `}"${source}" for text.`,
+    );
+  };
+
+  return convert(root, 0, false);
+}
+
+function keyOf(key: Scalar): string {
+  return key.source ?? String(key.value);
+}
+
+/** The start of the value at `path`, or of the last thing on the way to it that exists. */
+function offsetOf(
+  root: unknown,
+  path: Path,
+  offset: number,
+  targets: ReadonlyMap<Node, Node>,
+  text: string,
+): number {
+  let node = root as Node | null;
+  let position = node?.range?.[0] ?? 0;
+  for (const [index, step] of path.entries()) {
+    if (isAlias(node)) node = targets.get(node)!;
+    const pair = isMap(node)
+      ? (node.items as Pair<Scalar, Node | null>[]).find(({ key }) => keyOf(key) === step)
+      : undefined;
+    const next = pair
+      ? pair.value
+      : isSeq(node)
+        ? (node.items[step as number] as Node | undefined)
+        : undefined;
+    if (!pair && !next) return position;
+    const atKey =
+      pair && (!isScalar(next) || next.source === '' || (offset === AT_KEY && index === path.length - 1));
+    position = (atKey ? pair.key : next!).range![0];
+    node = next ?? null;
+  }
+  if (offset <= 0 || !isScalar(node)) return position;
+  // Escapes and folded lines shift the text, and then the start of the value has to do.
+  const start = node.type === Scalar.PLAIN ? position : position + 1;
+  return text.startsWith(String(node.value).slice(0, offset), start) ? start + offset : position;
+}
