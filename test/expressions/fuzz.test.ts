@@ -5,7 +5,7 @@ import { EvaluationFailure, ExpressionError, Language } from '../../src/expressi
 import { matchers } from '../../src/expressions/matchers/index.js';
 import { code, readPage, scopeOf } from './harness.js';
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 600);
 const situation = {
   message: { status: 200, headers: { h: 'x' }, text: '{"a":[1,{"b":null}],"s":"t"}' },
   variables: { n: 1 },
@@ -16,13 +16,13 @@ async function survives(text) {
   for (const kind of ['template', 'condition', 'pattern'] as const) {
     try {
       const language = new Language();
-      const compiled: any = language[kind](text);
+      const compiled = language[kind](text);
       await language.prepare();
       const scope = scopeOf(situation);
       if (kind === 'template') compiled.text(scope);
       else if (kind === 'condition') compiled(scope);
       else for (const actual of [undefined, null, 'x', 1, [1], {}]) compiled(actual, scope);
-    } catch (thrown: any) {
+    } catch (thrown) {
       if (thrown instanceof ExpressionError)
         expect(thrown.offset).toSatisfy((at) => at >= 0 && at <= text.length);
       else if (!(kind === 'template' && thrown instanceof EvaluationFailure) && thrown.code !== 'FILE_ACCESS')

@@ -6,7 +6,7 @@ import { ExpressionError, Language, own } from '../../src/expressions/index.js';
 import { Random } from '../../src/random.js';
 
 /** A scope over plain data. `files` holds contents by name. */
-export function scopeOf({ message, variables = {}, counters, environment, env, files, seed }: any = {}) {
+export function scopeOf({ message, variables = {}, counters, environment, env, files, seed } = {}) {
   const values = new Map(Object.entries(variables));
   return {
     message,

@@ -39,6 +39,7 @@ describe('templates', () => {
     ['${ n }', 1],
     ['[${none?.a}]', '[]'],
     ['${none ?: nor ?: n}', 1],
+    ['/a/${none?:0}', '/a/0'],
     ['${iif(${n} == 1, yes, ${unknown})}', 'yes'],
     ['${iif(${n} > 5, a, ${iif(${n} > 0 && ${n} < 2, b, c)})}', 'b'],
     ['${n range -2..1}', true],
@@ -218,12 +219,12 @@ describe('what a system sent', () => {
 describe("a project's own functions and matchers", () => {
   const language = new Language({
     functions: {
-      twice: (n: any) => 2 * n,
+      twice: (n) => 2 * n,
       trim: () => 'mine',
       late: async () => 1,
       broken: () => JSON.parse('{'),
     },
-    matchers: { multipleOf: (actual: any, n: any) => actual % n === 0 },
+    matchers: { multipleOf: (actual, n) => actual % n === 0 },
   });
   const run = (text) => language.template(text).value(scopeOf());
 

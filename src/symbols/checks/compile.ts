@@ -76,6 +76,18 @@ function statusTest(expected: number | string, context: CheckContext): Test {
       : `status: ${mismatch(String(expected), status(scope))}`;
 }
 
+/** Of a header that came several times, one value must match, unless a list is expected. */
+function headerTest(name: string, expected: unknown, { language, at }: CheckContext): Test {
+  const pattern = language.pattern(expected ?? '@absent@', at, { label: `header ${name}` });
+  return (scope) => {
+    const actual = headerOf(lastMessage(scope), name);
+    if (!Array.isArray(actual) || Array.isArray(expected)) return pattern(actual, scope);
+    return actual.some((value) => pattern(value, scope) === undefined)
+      ? undefined
+      : pattern(actual[0], scope);
+  };
+}
+
 /** A name that is not known is an error, unless the check is about just that. */
 const named = (table: 'variable' | 'counter'): Compile<Record<string, unknown>> =>
   eachEntry((name, expected, context) => {
@@ -98,11 +110,7 @@ const CHECKS: { [K in Exclude<keyof Checks, 'namespaces'>]-?: Compile<Exclude<Ch
         ? undefined
         : `status: ${mismatch(`one of ${toText(expected)}`, lastMessage(scope).status)}`;
   },
-  headers: eachEntry((name, expected, context) =>
-    valueTest((scope) => headerOf(lastMessage(scope), name), expected ?? '@absent@', context, {
-      label: `header ${name}`,
-    }),
-  ),
+  headers: eachEntry(headerTest),
   fields: eachEntry((name, expected, context) =>
     valueTest((scope) => own(lastMessage(scope).fields, name), expected, context, {
       label: name,

@@ -1,4 +1,4 @@
-/** Where `set` takes a value from. */
+/** Where `capture` takes a value from. */
 import { z } from 'zod';
 import {
   findGroup,

@@ -76,6 +76,17 @@ describe('captures', () => {
   });
 });
 
+test.each([
+  ['@startsWith(b=)@', true],
+  [['a=1', 'b=2'], true],
+  ['c=3', false],
+  [null, false],
+])('a header that came twice, against %j', async (expected, passes) => {
+  const message = { headers: { 'set-cookie': ['a=1', 'b=2'] } };
+  const { difference } = await check({ headers: { 'Set-Cookie': expected } }, { message });
+  expect(difference === undefined).toBe(passes);
+});
+
 test('an unknown variable is an error, not a difference', async () => {
   await expect(check({ variables: { id: 1 } }, {})).rejects.toThrow(ExpressionError);
 });
