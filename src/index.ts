@@ -17,3 +17,22 @@ export type { System } from './oracles/system.js';
 export { learnSevpa, type LearnSevpaOptions } from './learning/sevpa/learn-sevpa.js';
 export type { TesterSettings } from './oracles/testers/built-in.js';
 export { loadProject } from './project/index.js';
+export {
+  defineProject,
+  type Project,
+  type ProjectDefinition,
+  type ProjectOptions,
+  type Step,
+} from './project/index.js';
+export {
+  type Action,
+  type Attachment,
+  type Compiler,
+  type Connection,
+  defineAction,
+  defineDriver,
+  type Driver,
+  type Endpoint,
+  type Query,
+  type TraceEvent,
+} from './symbols/index.js';
