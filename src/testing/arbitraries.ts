@@ -1,0 +1,58 @@
+/** fast-check arbitraries that walk a model. Random words would mostly end in its error state after a step or two. */
+import fc, { type Arbitrary } from 'fast-check';
+import { accessTree, wordTo } from '../automata/access.js';
+import { NONE, stateAfter, type Table } from '../automata/table.js';
+import { StateglassError } from '../errors.js';
+import { type AnyModel, behaviourOf, finite, type Step, stepsAlong } from './behaviour.js';
+
+export interface WalkOptions {
+  /** Default: 20 more than it takes to reach the farthest state. */
+  maxLength?: number | undefined;
+}
+
+/**
+ * Words that the model has transitions for. Each goes to some state by a shortest way, and then walks at random. A word
+ * shrinks towards states that are near the start, and towards a short walk.
+ */
+export function arbitraryWords<I>(model: AnyModel<I>, { maxLength }: WalkOptions = {}): Arbitrary<I[]> {
+  if (maxLength !== undefined && !(Number.isInteger(maxLength) && maxLength >= 0)) {
+    throw new StateglassError(
+      'INVALID_ARGUMENT',
+      `maxLength must be a whole number from 0 up, not ${maxLength}.`,
+    );
+  }
+  const { table, alphabet } = finite(model, 'walked');
+  const tree = accessTree(table);
+  const states = tree.order.filter(
+    (state) => maxLength === undefined || wordTo(tree, state).length <= maxLength,
+  );
+  const choices = fc.array(fc.noBias(fc.nat(Math.max(0, table.width - 1))), {
+    maxLength: maxLength ?? 20,
+    size: 'max',
+  });
+  return fc
+    .tuple(fc.noBias(fc.nat(states.length - 1)), choices)
+    .map(([rank, inputs]) =>
+      alphabet.decode(walk(table, wordTo(tree, states[rank]!), inputs).slice(0, maxLength)),
+    );
+}
+
+/** Like `arbitraryWords`, with the model's output beside each input. A DFA's are "accepted" and "rejected". */
+export function arbitraryTraces<I, O>(model: AnyModel<I, O>, options?: WalkOptions): Arbitrary<Step<I, O>[]> {
+  const behaviour = behaviourOf(finite(model, 'walked'));
+  return arbitraryWords(model, options).map((word) => stepsAlong(behaviour, word) as Step<I, O>[]);
+}
+
+/** Where a chosen input has no transition, the next one that has is taken. */
+function walk(table: Table, word: number[], choices: readonly number[]): number[] {
+  const { width, next } = table;
+  let state = stateAfter(table, word);
+  for (const choice of choices) {
+    let skipped = 0;
+    while (skipped < width && next[state * width + ((choice + skipped) % width)] === NONE) skipped++;
+    if (skipped === width) break;
+    word.push((choice + skipped) % width);
+    state = next[state * width + word.at(-1)!]!;
+  }
+  return word;
+}

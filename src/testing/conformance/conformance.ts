@@ -1,0 +1,43 @@
+import { StateglassError } from '../../errors.js';
+import { type AnyModel, finite } from '../behaviour.js';
+import { failureText, verdictText } from './describe.js';
+import type { TestResult } from './result.js';
+import { type RunOptions, SuiteRun } from './run.js';
+import { makeSuite, type SuiteOptions } from './suite.js';
+import { targetOf, type TargetOptions } from './target.js';
+
+export interface ConformanceOptions<I> extends SuiteOptions, TargetOptions<I>, RunOptions {
+  model: AnyModel;
+}
+
+/** Tests a system against a model. A failure is a result; it rejects only if the system breaks or is flaky. */
+export async function testConformance<I>(options: ConformanceOptions<I>): Promise<TestResult> {
+  const model = finite(options.model, 'tested against');
+  const { parallel = 1, maxFailures = 1, budget = {} } = options;
+  demand(Number.isInteger(parallel) && parallel >= 1, 'parallel must be a whole number from 1 up.');
+  demand(maxFailures >= 1, 'maxFailures must be a number from 1 up.');
+  const limits = typeof budget === 'object' && budget !== null && Object.values(budget);
+  demand(
+    limits && limits.every((limit = 0) => limit >= 0),
+    'budget must hold limits, such as { inputs: 10000 }.',
+  );
+  const target = targetOf(model, options);
+  return new SuiteRun(makeSuite(model, options), target, options).run();
+}
+
+/**
+ * `testConformance` as an assertion, for any test runner. Rejects with the code `NOT_CONFORMING` and a shrunk trace,
+ * or with `LIMIT_EXCEEDED` if the suite was cut short.
+ */
+export async function assertConforms<I>(options: ConformanceOptions<I>): Promise<TestResult> {
+  const result = await testConformance(options);
+  if (result.passed) return result;
+  if (result.failures.length === 0) throw new StateglassError('LIMIT_EXCEEDED', verdictText(result));
+  const failures = result.failures.map((failure) => failureText(failure));
+  const message = ['The system does not do what its model says.', ...failures].join('\n\n');
+  throw new StateglassError('NOT_CONFORMING', `${message}\n`);
+}
+
+function demand(holds: boolean, message: string): void {
+  if (!holds) throw new StateglassError('INVALID_ARGUMENT', message);
+}

@@ -1,0 +1,43 @@
+import type { Covered } from './coverage.js';
+import type { Recipe } from './suite.js';
+
+/** What a system's optional `attachments()` gives: evidence of its present state, such as a screenshot or a log. */
+export interface Attachment {
+  readonly name: string;
+  readonly mediaType: string;
+  readonly content: string | Uint8Array;
+}
+
+export interface TestFailure<I = unknown> {
+  /** The shrunk word. The system answers all but its last input as the model does. */
+  word: I[];
+  /** The model's outputs. If `word` is empty, this is a DFA's verdict on it. */
+  expected: unknown[];
+  /** The system's output in place of the last of those. */
+  actual: unknown;
+  /** Whether every shorter word was tried and passed. */
+  shortest: boolean;
+  /** Whether it failed again in a run of its own. Only a budget or an interrupt prevents that run. */
+  confirmed: boolean;
+  /** The test of the suite that found it. */
+  test: I[];
+  attachments: Attachment[];
+}
+
+export interface TestResult<I = unknown> {
+  /** Whether the whole suite ran and nothing failed. A random suite may also end with its budget. */
+  passed: boolean;
+  stopped: 'done' | 'failures' | 'budget' | 'aborted';
+  suite: Recipe & { tests: number; inputs: number };
+  /** How many of the suite's tests passed and failed. Several may fail for one cause. */
+  tests: { passed: number; failed: number };
+  failures: TestFailure<I>[];
+  /** Of the smallest machine that is equivalent to the model. */
+  coverage: { states: Covered; transitions: Covered };
+  /** If it passed: what is now known of the system, as a sentence. */
+  guarantee: string | undefined;
+  /** The system's inputs that the model lacks. */
+  untestedInputs: unknown[];
+  /** `resets` and `inputs` are what reached the system. */
+  stats: { resets: number; inputs: number; seconds: number };
+}

@@ -1,0 +1,171 @@
+/** Runs a suite: tests side by side until one fails, then that failure is shrunk and confirmed, and the tests go on. */
+import { stateAfter, type Word } from '../../automata/table.js';
+import { textOf } from '../../automata/text.js';
+import { StateglassError } from '../../errors.js';
+import { Stop } from '../../oracles/budget.js';
+import { Oracle } from '../../oracles/oracle.js';
+import type { Plan, Task } from '../../oracles/query.js';
+import { drive } from '../../oracles/routine.js';
+import type { Runner, RunnerSource } from '../../oracles/runner.js';
+import { replay } from '../replay.js';
+import { Coverage } from './coverage.js';
+import { Judge, type Mismatch } from './judge.js';
+import type { TestFailure, TestResult } from './result.js';
+import { shrink, type Shrinking } from './shrink.js';
+import { guaranteeOf, minimalTable, type Suite, type SuiteOptions } from './suite.js';
+import type { Target } from './target.js';
+
+export interface RunOptions extends Pick<SuiteOptions, 'budget'> {
+  parallel?: number | undefined;
+  /** The run stops after this many different failures; may be Infinity. Default: 1. */
+  maxFailures?: number | undefined;
+  /** Hides secrets in the system's outputs, as it did when the model was saved. A project has one. */
+  mask?: ((text: string) => string) | undefined;
+  signal?: AbortSignal | undefined;
+  /** @internal Called after each test of the suite, with the failure that it shows. */
+  onTest?: ((word: Word, failure: TestFailure | undefined) => void) | undefined;
+}
+
+export class SuiteRun<I> {
+  readonly #suite: Suite<I>;
+  readonly #target: Target;
+  readonly #options: RunOptions;
+  readonly #oracle: Oracle;
+  readonly #judge: Judge<I>;
+  readonly #coverage: Coverage;
+  readonly #tests = { passed: 0, failed: 0 };
+  readonly #failures: TestFailure<I>[] = [];
+  /** By `#symptom`. */
+  readonly #known = new Map<string, TestFailure<I>>();
+  /** Tests that failed in a new way, and wait to be shrunk. */
+  readonly #waiting: { test: Word; mismatch: Mismatch }[] = [];
+  #firstRunner: Runner | undefined;
+
+  constructor(suite: Suite<I>, target: Target, options: RunOptions) {
+    const { parallel, budget, signal, mask } = options;
+    const runners: RunnerSource = async (context, worker) => {
+      const runner = await target.runners(context, worker);
+      return worker === 0 ? (this.#firstRunner = runner) : runner;
+    };
+    [this.#suite, this.#target, this.#options] = [suite, target, options];
+    this.#oracle = new Oracle({ inputs: target.inputs, runners, parallel, budget, signal });
+    this.#judge = new Judge(suite.model, this.#oracle, mask);
+    this.#coverage = new Coverage(minimalTable(suite.model));
+  }
+
+  async run(): Promise<TestResult<I>> {
+    let stopped: TestResult['stopped'];
+    try {
+      await this.#oracle.open();
+      stopped = await this.#runAll();
+    } catch (error) {
+      if (!(error instanceof Stop)) {
+        await this.#oracle.close().catch(() => {}); // the first error is the one to tell
+        throw error;
+      }
+      stopped = error.reason;
+      const [unshrunk] = this.#waiting;
+      if (unshrunk && this.#failures.length === 0)
+        this.#record(unshrunk.test, { ...unshrunk, shortest: false });
+    }
+    await this.#oracle.close();
+    return this.#result(stopped);
+  }
+
+  async #runAll(): Promise<'done' | 'failures'> {
+    const tests = this.#suite.tests()[Symbol.iterator]();
+    for (;;) {
+      await this.#oracle.run(this.#untilFailure(tests));
+      if (this.#waiting.length === 0) return 'done';
+      for (const { test, mismatch } of this.#waiting.splice(0)) {
+        await this.#investigate(test, mismatch);
+        if (this.#failures.length >= (this.#options.maxFailures ?? 1)) return 'failures';
+      }
+    }
+  }
+
+  *#untilFailure(tests: Iterator<Word>): Plan {
+    yield () => {
+      const next = this.#waiting.length > 0 ? undefined : tests.next();
+      return next && !next.done ? this.#test(next.value) : undefined;
+    };
+  }
+
+  *#test(test: Word): Task {
+    const mismatch = yield* this.#judge.try(test);
+    this.#coverage.add(mismatch?.word ?? test);
+    const failure = mismatch && this.#known.get(this.#symptom(mismatch));
+    if (mismatch && !failure) this.#waiting.push({ test, mismatch });
+    else this.#count(test, failure);
+  }
+
+  async #investigate(test: Word, mismatch: Mismatch): Promise<void> {
+    const symptom = this.#symptom(mismatch);
+    if (this.#known.has(symptom)) return this.#count(test, this.#known.get(symptom));
+    const shrinking = { mismatch, shortest: false };
+    let failure: TestFailure<I>;
+    try {
+      await this.#oracle.run(
+        shrink(shrinking, this.#judge, (other) => !this.#known.has(this.#symptom(other))),
+      );
+    } finally {
+      failure = this.#record(test, shrinking);
+    }
+    this.#known.set(symptom, failure).set(this.#symptom(shrinking.mismatch), failure);
+    await this.#confirm(failure, shrinking.mismatch);
+  }
+
+  async #confirm(failure: TestFailure<I>, { word, actual }: Mismatch): Promise<void> {
+    const request = this.#judge.request(word);
+    const outputs = await replay(this.#firstRunner!, request);
+    if (outputs.length < request.length) return;
+    const again = this.#judge.read(outputs.at(-1));
+    if (again.output === this.#judge.expected(word).at(-1)) {
+      throw new StateglassError(
+        'SYSTEM_INCONSISTENT',
+        `The word [${failure.word.map(textOf).join(', ')}] failed with "${textOf(actual)}", and then passed with ` +
+          `"${textOf(again.actual)}". The system is flaky, or its reset does not restore everything.`,
+      );
+    }
+    Object.assign(failure, { confirmed: true, attachments: await this.#target.attachments() });
+    await drive(this.#firstRunner!.end());
+  }
+
+  /** Failures count as one if the same transition of the model gave the same wrong output. */
+  #symptom({ word, actual }: Mismatch): string {
+    return [stateAfter(this.#judge.behaviour.table, word.slice(0, -1)), word.at(-1), textOf(actual)].join();
+  }
+
+  #record(test: Word, { mismatch: { word, actual }, shortest }: Shrinking): TestFailure<I> {
+    const { alphabet, outputs } = this.#judge.behaviour;
+    const expected = this.#judge.expected(word).map((output) => outputs[output]);
+    const found = { confirmed: false, test: alphabet.decode(test), attachments: [] };
+    const failure = { word: alphabet.decode(word), expected, actual, shortest, ...found };
+    this.#failures.push(failure);
+    this.#count(test, failure);
+    return failure;
+  }
+
+  #count(test: Word, failure: TestFailure<I> | undefined): void {
+    this.#tests[failure ? 'failed' : 'passed']++;
+    this.#options.onTest?.(test, failure);
+  }
+
+  #result(stopped: TestResult['stopped']): TestResult<I> {
+    const { method, extraStates, size } = this.#suite;
+    const isOver =
+      stopped === 'done' || (stopped === 'budget' && method === 'random' && this.#tests.passed > 0);
+    const passed = isOver && this.#failures.length === 0;
+    return {
+      passed,
+      stopped,
+      suite: { method, extraStates, ...size },
+      tests: this.#tests,
+      failures: this.#failures,
+      coverage: this.#coverage.counts,
+      guarantee: passed ? guaranteeOf(this.#suite) : undefined,
+      untestedInputs: this.#target.untestedInputs,
+      stats: { ...this.#oracle.cost, seconds: this.#oracle.seconds },
+    };
+  }
+}

@@ -1,0 +1,31 @@
+import { accessTree, shortestWordTo, stepsOf } from '../../automata/access.js';
+import { NONE, stateAfter, type Table, type Word } from '../../automata/table.js';
+
+/** A test ends once it is this long, so that workers can share the tour and a failure is quick to shrink. */
+const LONG_ENOUGH = 100;
+
+/** Tests that take every transition. Each goes on to the nearest that is still new, and stays in a state while it can. */
+export function* transitionTour(table: Table): Generator<Word, void> {
+  const { width, next, initial } = table;
+  const steps = stepsOf(table);
+  const untaken: number[][] = [];
+  for (const state of accessTree(table).order) {
+    const loops = (input: number): number => Number(next[state * width + input] === state);
+    untaken[state] = Array.from({ length: width }, (_, input) => width - 1 - input)
+      .filter((input) => next[state * width + input] !== NONE)
+      .sort((x, y) => loops(x) - loops(y));
+  }
+  for (;;) {
+    let word: number[] = [];
+    for (let state = initial, taken = 0; taken < LONG_ENOUGH;) {
+      const way = shortestWordTo({ ...steps, initial: state }, (other) => untaken[other]!.length > 0);
+      if (!way) break;
+      way.push(untaken[stateAfter(table, way, state)]!.pop()!);
+      taken += word.length === 0 ? 1 : way.length;
+      word = word.concat(way);
+      state = stateAfter(table, way, state);
+    }
+    if (word.length === 0) return;
+    yield word;
+  }
+}

@@ -1,0 +1,63 @@
+/** A diff in words, for the terminal and the report alike. The models are called A and B. */
+import { textOf } from '../../automata/text.js';
+import { after, type Comparison, contrast, count, NO_INPUT, some } from '../wording.js';
+import type { Both, Difference, DiffStep, ModelDiff, Reply, Site } from './result.js';
+
+const SIDES = ['a', 'b'] as const;
+const MOST_SITES = 4;
+
+export function traceComparison(trace: readonly DiffStep[]): Comparison {
+  const rows = trace.map((step): Comparison['rows'][number] => {
+    const input = 'input' in step ? textOf(step.input) : NO_INPUT;
+    return step.same ? [input, textOf(step.a.output)] : [input, ...replies(step)];
+  });
+  return { sides: ['A', 'B'], rows };
+}
+
+export function headline({ equal, trace, differences }: ModelDiff): string {
+  if (equal) return 'The models are equal.';
+  if (!trace) return 'The models differ only in their inputs.';
+  return differences.length === 0
+    ? 'The models differ.'
+    : `The models differ in ${count(differences.length, 'way')}.`;
+}
+
+/** The inputs and states that only one side has. */
+export function onlyInLines({ inputsOnlyIn, statesOnlyIn }: ModelDiff): string[] {
+  const lines = (noun: string, items: Both<unknown[]>): string[] =>
+    SIDES.filter((side) => items[side].length > 0).map(
+      (side) =>
+        `Only ${side.toUpperCase()} has ${count(items[side].length, noun)}: ${some(items[side], 12)}.`,
+    );
+  const [a = [], b = []] = SIDES.map((side) => statesOnlyIn[side].map(({ state }) => state));
+  return [...lines('input', inputsOnlyIn), ...lines('state', { a, b })];
+}
+
+export function describeDifference(
+  { sites, outputs, targets }: Difference,
+  diff: ModelDiff,
+): { title: string; lines: string[] } {
+  const said = outputs && replies(outputs);
+  const lines = SIDES.map((side, i) => {
+    const target = targets?.[side];
+    const isAlone = diff.statesOnlyIn[side].some(({ state }) => state === target?.state);
+    const name = side.toUpperCase();
+    if (targets && !target) return `${name} has no such transition`;
+    const which = isAlone ? `which only ${name} has` : `as ${after(target?.word ?? [])}`;
+    const parts = [said && `answers ${said[i]}`, target && `goes to state ${target.state}, ${which}`];
+    return `${name} ${parts.filter(Boolean).join(', and ')}`;
+  });
+  const others = sites.slice(1, MOST_SITES).map((site) => `also ${siteText(site)}`);
+  if (sites.length > MOST_SITES) others.push(`and in ${count(sites.length - MOST_SITES, 'more state')}`);
+  return { title: siteText(sites[0]!), lines: [...lines, ...others] };
+}
+
+function siteText({ state, word, inputs }: Site): string {
+  const number = state.a === state.b ? `state ${state.a}` : `state ${state.a} of A, ${state.b} of B`;
+  return `${inputs.length > 0 ? some(inputs) : 'the output'} ${after(word)} (${number})`;
+}
+
+function replies({ a, b }: Both<Reply>): [string, string] {
+  const shown = (reply: Reply): unknown => ('output' in reply ? reply.output : '(no transition)');
+  return contrast(shown(a), shown(b));
+}

@@ -1,0 +1,55 @@
+/** Words and traces as people read them, in a terminal, an assertion's message or a report. */
+import { textOf } from '../automata/text.js';
+
+/** Wider cells do not widen their column. */
+const WIDEST_COLUMN = 48;
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** The first few of `items`, and how many more there are. */
+export function some(items: readonly unknown[], most = 6): string {
+  const shown = items.slice(0, most).map(textOf).join(', ');
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}
+
+/** Where a word leads, to follow a verb. */
+export function after(word: readonly unknown[]): string {
+  return word.length === 0 ? 'at the start' : `after ${word.map(textOf).join(', ')}`;
+}
+
+/** Two values that differ, as texts that do: 1 and "1" get their types. */
+export function contrast(a: unknown, b: unknown): [string, string] {
+  const [left, right] = [textOf(a), textOf(b)];
+  return left === right ? [`${left} (${typeof a})`, `${right} (${typeof b})`] : [left, right];
+}
+
+/** Aligned columns, indented. Rows that are `marked` get a pointer. */
+export function columns(rows: readonly (readonly string[])[], marked: (row: number) => boolean): string {
+  const cells = rows.map((row) => row.map((cell) => cell.replaceAll('\n', '\\n')));
+  const widths: number[] = [];
+  for (const row of cells) {
+    row.forEach(({ length }, i) => (widths[i] = Math.max(widths[i] ?? 0, Math.min(length, WIDEST_COLUMN))));
+  }
+  return cells
+    .map(
+      (row, at) =>
+        `${marked(at) ? '  > ' : '    '}${row.map((cell, i) => cell.padEnd(widths[i]!)).join('  ')}`,
+    )
+    .map((line) => line.trimEnd())
+    .join('\n');
+}
+
+/** One word on two sides. Where they agree, a row has one output. */
+export interface Comparison {
+  readonly sides: readonly [string, string];
+  readonly rows: readonly (readonly [input: string, first: string, second?: string])[];
+}
+
+export const NO_INPUT = '(no input)';
+
+export function comparisonText({ sides, rows }: Comparison): string {
+  const body = rows.map(([input, first, second]) => [input, first, second ?? '(the same)']);
+  return columns([['input', ...sides], ...body], (row) => rows[row - 1]?.[2] !== undefined);
+}
