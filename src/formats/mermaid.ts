@@ -3,27 +3,34 @@ import { list } from './list.js';
 import type { Model } from './model.js';
 
 /**
- * `model` as a Mermaid flowchart, for Markdown. Transitions between the same two states share an arrow, for Mermaid
- * draws only one loop on a node.
+ * `model` as a Mermaid flowchart, for Markdown. Transitions between the same two states share an arrow. The loops of a
+ * Mealy machine are listed inside their state, as in UML, for Mermaid lays long labels of loops over those of others.
  */
 export function toMermaid<I, O>(model: Model<I, O>): string {
   const { kind, initial, states, transitions } = list(model);
-  const lines = ['start[ ]:::hidden'];
-  states.forEach(({ output, accepting }, state) => {
-    if (kind === 'moore') lines.push(`s${state}(["${state} / ${escape(output)}"])`);
-    else lines.push(accepting ? `s${state}((("${state}")))` : `s${state}(("${state}"))`);
-  });
-  lines.push(`start --> s${initial}`);
+  const inside = states.map(({ output }, state) => [
+    kind === 'moore' ? `${state} / ${escape(output)}` : `${state}`,
+  ]);
   const arrows = new Map<string, { from: number; to: number; labels: string[] }>();
   for (const { from, input, to, output, pops } of transitions) {
-    const arrow = arrows.get(`${from} ${to}`) ?? { from, to, labels: [] };
     const effect = pops ? ` / pop (${pops.state}, ${escape(pops.call)})` : '';
-    arrow.labels.push(escape(input) + (kind === 'mealy' ? ` / ${escape(output)}` : effect));
-    arrows.set(`${from} ${to}`, arrow);
+    const label = escape(input) + (kind === 'mealy' ? ` / ${escape(output)}` : effect);
+    const key = `${from} ${to}`;
+    if (kind === 'mealy' && from === to) inside[from]!.push(label);
+    else if (arrows.has(key)) arrows.get(key)!.labels.push(label);
+    else arrows.set(key, { from, to, labels: [label] });
   }
-  for (const { from, to, labels } of arrows.values())
-    lines.push(`s${from} -->|"${labels.join('<br>')}"| s${to}`);
-  lines.push('classDef hidden fill:none,stroke:none');
+  const nodes = states.map(({ accepting }, state) => {
+    const brackets = accepting === undefined ? 1 : accepting ? 3 : 2; // a box, a double circle, a circle
+    return `s${state}${'('.repeat(brackets)}"${inside[state]!.join('<br>')}"${')'.repeat(brackets)}`;
+  });
+  const lines = [
+    'start[ ]:::hidden',
+    ...nodes,
+    `start --> s${initial}`,
+    ...Array.from(arrows.values(), ({ from, to, labels }) => `s${from} -->|"${labels.join('<br>')}"| s${to}`),
+    'classDef hidden fill:none,stroke:none',
+  ];
   return `flowchart LR\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }
 

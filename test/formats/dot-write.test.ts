@@ -19,6 +19,7 @@ test('ordinary labels look like those of LearnLib', () => {
     },
   });
   expect(toDot(model)).toBe(`digraph g {
+\trankdir="LR";
 
 \ts0 [shape="circle" label="0"];
 \ts1 [shape="circle" label="1"];

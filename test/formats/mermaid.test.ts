@@ -3,15 +3,14 @@ import { expect, test } from 'vitest';
 import { parseDot, toMermaid } from '../../src/formats/index.js';
 import { awkwardText, modelsOver } from './labelled.js';
 
-test('transitions between the same states share an arrow', () => {
+test('transitions between the same states share an arrow, and loops stand in their state', () => {
   const model = parseDot('digraph { a -> b [label="x / Ok (1)\\ny / <b>"]; b -> b [label="x / \\"#\\""] }');
   expect(toMermaid(model)).toBe(`flowchart LR
   start[ ]:::hidden
-  s0(("0"))
-  s1(("1"))
+  s0("0")
+  s1("1<br>x / #34;#35;#34;")
   start --> s0
   s0 -->|"x / Ok (1)<br>y / #60;b#62;"| s1
-  s1 -->|"x / #34;#35;#34;"| s1
   classDef hidden fill:none,stroke:none
 `);
 });

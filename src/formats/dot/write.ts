@@ -14,7 +14,7 @@ export function toDot<I, O>(model: Model<I, O>): string {
   const { kind, inputs, initial, states, transitions } = listing;
   checkDistinctAsText(inputs);
   const names = new Map(inputs.map((input) => [input, escapeInput(textOf(input), kind === 'sevpa')]));
-  const lines = ['digraph g {', ...header(listing, names), ''];
+  const lines = ['digraph g {', '\trankdir="LR";', ...header(listing, names), ''];
   states.forEach(({ output, accepting }, state) => {
     const label =
       kind === 'moore' ? `${state} / ${escape(textOf(output))}` : kind === 'sevpa' ? `L${state}` : state;
