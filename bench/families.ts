@@ -3,10 +3,10 @@ import { emptyTable, type Table } from '../src/automata/table.js';
 import { Random } from '../src/random.js';
 
 export const FAMILIES = {
-  /** Every state is reachable, and has random targets and two outputs. */
+  /** Every state is reachable, and has random targets and five outputs. */
   random(size: number, width: number): Table {
     const random = new Random(size);
-    return connected(size, width, random, () => [random.below(size), random.below(2)]);
+    return connected(size, width, random, () => [random.below(size), random.below(5)]);
   },
 
   /** A combination lock: only the whole code shows anything, and a wrong input leads back to the start. */

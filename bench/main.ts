@@ -11,7 +11,7 @@ interface Suite {
 }
 
 async function runSuite(name: string | undefined, args: string[]): Promise<void> {
-  const files = await readdir(new URL('suites', import.meta.url)).catch(() => []);
+  const files = await readdir(new URL('suites', import.meta.url));
   const names = files.filter((file) => file.endsWith('.js')).map((file) => file.slice(0, -3));
   const suite = (await import(`./suites/${oneOf('suite', name ?? '', names)}.js`)) as Suite;
   await suite.run(args);

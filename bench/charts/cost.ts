@@ -76,10 +76,12 @@ export function costChart(summaries: readonly Summary[], mode: Mode, peers: Peer
     rows: models.map(([model, rows]) => ({
       label: model,
       body: [...peerMarks(model), ...rows.map(ourMark)].join(''),
-      note: rows
-        .map(({ cost, ratio }) => (Number.isFinite(cost) ? decimal(ratio) : 'unfinished'))
-        .join(' ')
-        .trim(),
+      note: rows.map(noteOn).filter(Boolean).join('; '),
     })),
   });
+}
+
+/** A wrong model can be cheap, so the chart must say when there was one. */
+function noteOn({ ratio, exact, runs }: Summary): string {
+  return [decimal(ratio), exact < runs ? `(${exact}/${runs} exact)` : ''].join(' ').trim();
 }
