@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 const beside = (path) => relative('.', fileURLToPath(new URL(path, import.meta.url)));
 
 const project = beside('stateglass.yaml');
-const args = ['learn', project, '-o', 'out/todos.dot', '-o', 'out/todos.json'];
+const args = ['learn', project, '-o', 'out/todos.dot', '--report', 'out/todos.html'];
 console.log(`Launching json-server on a free port, and learning it:\n  npx stateglass ${args.join(' ')}\n`);
 
 const command = spawn(process.execPath, [beside('../../dist/cli/main.js'), ...args], { stdio: 'inherit' });
@@ -17,7 +17,8 @@ const [code] = await once(command, 'exit');
 process.exitCode = code ?? 1;
 
 if (code === 0) {
-  console.log('\nThe model is in out/todos.dot. Now give the same word to the model and to the server:');
+  console.log('\nThe model is in out/todos.dot. Open out/todos.html in a browser to see it.');
+  console.log('Then give the same word to the model and to the server:');
   for (const system of ['out/todos.dot', project])
     console.log(`  npx stateglass run ${system} create finish read`);
 }

@@ -39,6 +39,14 @@ test('writes each file in the format of its name, and closes the system once', a
   expect([stdout, stderr.match(/closed/g)]).toEqual(['', ['closed']]);
 });
 
+test('--report writes a page with the growth of the model', async () => {
+  const { cwd, code } = await learn({ 'm.dot': COUNTER_DOT }, '--report', 'm.html');
+  expect([code, await readFile(`${cwd}/m.html`, 'utf8')]).toEqual([
+    0,
+    expect.stringMatching(/"curve":\[.*?"states":3/),
+  ]);
+});
+
 test('--json prints one object, and flags win over the defaults of a module', async () => {
   const module = `${counterModule()} export const learn = { tester: 'random-walk', budget: { inputs: 1 } };`;
   const flags = [
@@ -147,7 +155,8 @@ test.each([
 
 test.each([
   ['m.dot', 'digraph { a -> a [label="x/1"]\na -> a [label="x/2"] }', [], /^m.dot:2:1: .*not deterministic/],
-  ['m.dot', COUNTER_DOT, ['-o', './m.dot'], /read by the same command/],
+  ['m.dot', COUNTER_DOT, ['-o', './m.dot'], /already uses this file/],
+  ['m.dot', COUNTER_DOT, ['-o', 'a.dot', '--report', 'a.dot'], /already uses this file/],
   ['m.dot', COUNTER_DOT, ['--algorithm', 'lstra'], /Did you mean "lstar"/],
   ['s.mjs', `export const inputs = [], system = {};`, [], /^s.mjs: There are no inputs/],
   ['s.mjs', `export const inputs = ['a', 'a'], system = {};`, [], /^s.mjs: .*"a" is listed twice/],

@@ -11,6 +11,7 @@ export const learnCommand = defineCommand('learn', () => import('./action.js'))
       .choices(['dot', 'json', 'mermaid'])
       .conflicts(['output', 'json']),
   )
+  .option('--report <file>', 'write an HTML page to explore the model in')
   .addOption(new Option('--kind <name>', 'where the model shows outputs').choices(['mealy', 'moore']))
   .addHelpText('after', '\nExample:\n  stateglass learn todos.yaml -o todos.dot');
 

@@ -6,6 +6,7 @@ import type { SystemFlags } from '../systems/subject.js';
 
 export interface LearnFlags extends SystemFlags {
   readonly output?: string[];
+  readonly report?: string;
   readonly format?: ModelFormat;
   readonly kind?: 'mealy' | 'moore';
   readonly algorithm?: string;
