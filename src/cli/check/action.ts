@@ -1,0 +1,98 @@
+import { checkSystem, type CheckSystemResult } from '../../checking/check-system.js';
+import { StateglassError } from '../../errors.js';
+import type { Progress } from '../../learning/result.js';
+import { checkModel } from '../../testing/check/check.js';
+import type { CheckOptions } from '../../testing/check/properties.js';
+import type { Action } from '../define.js';
+import { EXIT, type ExitCode } from '../exit.js';
+import { type LearnFlags, optionsOf } from '../learn/options.js';
+import { progressLine, summary } from '../learn/summary.js';
+import { plain, runLine } from '../results.js';
+import type { Session } from '../session.js';
+import { openSystem } from '../systems/open.js';
+import type { Subject } from '../systems/subject.js';
+import { structureText, verdictText } from './text.js';
+
+type Flags = LearnFlags & CheckOptions;
+
+const FOR_MODELS = ['never', 'reachable', 'allowUnseenOutputs', 'json', 'seed', 'verbose'];
+
+export const action: Action<[string], Flags> = async (session, [path], flags) => {
+  const subject = await openSystem(session, path, flags);
+  if (subject.model === undefined) return checkLive(session, subject, path, flags);
+  const idle = Object.keys(flags).find((key) => !FOR_MODELS.includes(key));
+  if (idle !== undefined) {
+    const flag = idle.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new StateglassError(
+      'INVALID_ARGUMENT',
+      `--${flag} is for learning, and a model file is checked as it is.`,
+    );
+  }
+  const result = checkModel(subject.model, flags);
+  session.print(
+    [...result.properties.map((verdict) => verdictText(verdict)), structureText(result)].join('\n\n'),
+  );
+  session.printJson(plain(result));
+  return result.holds ? EXIT.done : EXIT.found;
+};
+
+async function checkLive(session: Session, subject: Subject, path: string, flags: Flags): Promise<ExitCode> {
+  if (subject.kind === 'acceptor' && subject.alphabet) {
+    throw new StateglassError(
+      'INVALID_ARGUMENT',
+      'A nested language cannot be checked, for its model is a 1-SEVPA.',
+    );
+  }
+  const { never, reachable, allowUnseenOutputs } = flags;
+  const options = optionsOf(flags, subject.defaults);
+  const target = subject.kind === 'reactive' ? { system: subject.system } : { accepts: subject.accepts };
+  let status = 'Starting the system';
+  const onProgress = (progress: Progress): void => void (status = progressLine(progress));
+  const { inputs } = subject;
+  const result: CheckSystemResult<unknown> = await session.withProgress(
+    () => status,
+    () =>
+      checkSystem({
+        ...options,
+        ...target,
+        inputs,
+        never,
+        reachable,
+        allowUnseenOutputs,
+        onProgress,
+        signal: session.signal,
+      }),
+  );
+
+  const { holds, properties, model, stopped, tested, stats } = result;
+  session.say(
+    summary(result, options.budget).replace('stopWhen was satisfied', 'each pattern was seen on the system'),
+  );
+  // An early hypothesis has traps that the system has not.
+  const structure = stopped === 'accepted' ? checkModel(model) : undefined;
+  const texts = properties.map((verdict) => {
+    const word = verdict.witness?.map(({ input }) => input);
+    return verdictText(
+      verdict,
+      word
+        ? `Confirmed on the system: ${runLine(session, path, flags, word)}`
+        : 'This is as sure as the learned model.',
+    );
+  });
+  session.print([...texts, ...(structure ? [structureText(structure)] : [])].join('\n\n'));
+  const { traps, idleInputs } = structure ?? {};
+  session.printJson(
+    plain({
+      holds,
+      properties,
+      traps,
+      ...(idleInputs && { idleInputs }),
+      stopped,
+      states: model.size,
+      tested,
+      stats,
+    }),
+  );
+  if (stopped === 'aborted') return EXIT.interrupted;
+  return holds === undefined ? EXIT.budget : holds ? EXIT.done : EXIT.found;
+}

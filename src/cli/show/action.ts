@@ -1,0 +1,50 @@
+import { readFile } from 'node:fs/promises';
+import { basename, extname, parse } from 'node:path';
+import { StateglassError } from '../../errors.js';
+import { formatOf, readModel, WRITERS } from '../../formats/model-file.js';
+import type { Model } from '../../formats/model.js';
+import { GENERATOR, toHtml } from '../../report/html.js';
+import { toSvg } from '../../report/svg.js';
+import type { Action } from '../define.js';
+import { EXIT } from '../exit.js';
+import { checkOutputs } from '../outputs.js';
+import { writeResult } from '../results.js';
+
+interface Flags {
+  readonly output?: string[];
+  readonly all?: boolean;
+}
+
+export const action: Action<[string], Flags> = async (session, [path], { output, all }) => {
+  const model = await readModel(path);
+  const files = output ?? [await defaultFile(path)];
+  const writers = files.map((file) => writerFor(file, basename(path), all));
+  await checkOutputs(files, [path]);
+  for (const [i, file] of files.entries()) await writeResult(session, file, await writers[i]!(model));
+  session.printJson({ states: model.size, files });
+  return EXIT.done;
+};
+
+/** A name that the user did not give may replace only an earlier report. */
+async function defaultFile(path: string): Promise<string> {
+  const file = `${parse(path).name}.html`;
+  if ((await readFile(file, 'utf8').catch(() => GENERATOR)).includes(GENERATOR)) return file;
+  const message = 'This file is no report of Stateglass, so it stays. Name a file with -o.';
+  throw new StateglassError('INVALID_ARGUMENT', message, { place: { file } });
+}
+
+function writerFor(
+  file: string,
+  title: string,
+  all: boolean | undefined,
+): (model: Model) => string | Promise<string> {
+  const extension = extname(file).toLowerCase();
+  if (/^(?:\.html?)?$/.test(extension)) return (model) => toHtml(model, { title });
+  if (extension === '.svg') return (model) => toSvg(model, { all });
+  try {
+    return WRITERS[formatOf(file)];
+  } catch {
+    const message = `No format ends in "${extension}". Use .html, .svg, .dot, .json or .mmd (Mermaid).`;
+    throw new StateglassError('INVALID_ARGUMENT', message, { place: { file } });
+  }
+}

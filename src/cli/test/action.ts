@@ -1,0 +1,123 @@
+import { basename } from 'node:path';
+import { messageOf, StateglassError } from '../../errors.js';
+import { readModel } from '../../formats/model-file.js';
+import { toHtml } from '../../report/html.js';
+import { JunitReport } from '../../report/junit.js';
+import { finite } from '../../testing/behaviour.js';
+import { factsOf, failureText, suiteText, verdictText } from '../../testing/conformance/describe.js';
+import type { TestFailure, TestResult } from '../../testing/conformance/result.js';
+import { SuiteRun } from '../../testing/conformance/run.js';
+import { makeSuite, type Method, type Suite, type SuiteOptions } from '../../testing/conformance/suite.js';
+import { targetOf } from '../../testing/conformance/target.js';
+import type { Action } from '../define.js';
+import { EXIT, type ExitCode } from '../exit.js';
+import { checkOutputs } from '../outputs.js';
+import { plain, runLine, writeResult } from '../results.js';
+import type { Session } from '../session.js';
+import { openSystem } from '../systems/open.js';
+import type { SystemFlags } from '../systems/subject.js';
+import { count, duration } from '../words.js';
+import { readSuite, suiteToJson } from './suite-file.js';
+
+interface Flags extends SystemFlags {
+  readonly model?: string;
+  readonly suite?: string;
+  readonly method?: Method;
+  readonly extraStates?: number;
+  readonly save?: string;
+  readonly maxFailures?: number;
+  readonly parallel?: number;
+  readonly maxInputs?: number;
+  readonly maxResets?: number;
+  readonly maxSeconds?: number;
+  readonly junit?: string;
+  readonly report?: string;
+}
+
+export const action: Action<[string | undefined], Flags> = async (session, [path], flags) => {
+  const { save, junit, report } = flags;
+  const source = flags.suite ?? flags.model;
+  if (source === undefined) refuse('Give a model with --model, or a saved suite with --suite.');
+  if (path === undefined && (save === undefined || (junit ?? report) !== undefined)) {
+    refuse('Name the system to test. Without one, a suite can only be saved, with --save.');
+  }
+  await checkOutputs(
+    [save, junit, report].filter((file) => file !== undefined),
+    [source, path ?? source],
+  );
+
+  const suite = flags.suite
+    ? await readSuite(source)
+    : makeSuite(finite(await readModel(source), 'tested against'), { ...flags, budget: budgetOf(flags) });
+  const summary = { method: suite.method, extraStates: suite.extraStates, ...suite.size };
+  session.say(`Suite: ${suiteText(summary)}.`);
+  if (save !== undefined) await writeResult(session, save, suiteToJson(suite));
+  if (path !== undefined) return test(session, suite, path, flags);
+  session.printJson({ suite: summary, files: [save] });
+  return EXIT.done;
+};
+
+async function test(session: Session, suite: Suite, path: string, flags: Flags): Promise<ExitCode> {
+  const mask = session.mask.bind(session);
+  const commandOf = ({ word }: TestFailure): string => runLine(session, path, flags, word);
+  const junit = new JunitReport(basename(path), mask);
+  const began = performance.now();
+  const seconds = (): number => (performance.now() - began) / 1000;
+  const writeJunit = async (error?: string): Promise<void> => {
+    const ending = { tests: suite.size.tests, seconds: seconds(), error, commandOf };
+    if (flags.junit !== undefined) await writeResult(session, flags.junit, junit.toXml(ending));
+  };
+
+  let result: TestResult;
+  try {
+    const subject = await openSystem(session, path, flags);
+    const parallel = flags.parallel ?? (subject.defaults?.parallel as number | undefined);
+    const target = targetOf(suite.model, { ...subject, parallel });
+    let done = 0;
+    const run = new SuiteRun(suite, target, {
+      parallel,
+      mask,
+      budget: budgetOf(flags),
+      maxFailures: flags.maxFailures,
+      signal: session.signal,
+      onTest(word, failure) {
+        done++;
+        junit.add(suite.model.alphabet.decode(word), failure);
+      },
+    });
+    const status = (): string =>
+      `${done.toLocaleString('en-US')} of ${count(suite.size.tests, 'test')}, ${duration(seconds())}`;
+    result = await session.withProgress(status, () => run.run());
+  } catch (error) {
+    await writeJunit(messageOf(error)); // or CI would show the results of an earlier run
+    throw error;
+  }
+
+  const { failures, passed, stopped } = result;
+  const facts = factsOf(result).map(([name, text]) => `  ${`${name}:`.padEnd(11)}${text}`);
+  const details = failures.map((failure) => failureText(failure, commandOf(failure)));
+  session.print([...details, [verdictText(result), ...facts].join('\n')].join('\n\n'));
+  session.printJson(
+    plain({ ...result, failures: failures.map((failure) => ({ ...failure, command: commandOf(failure) })) }),
+  );
+  await writeJunit(passed || failures.length > 0 ? undefined : verdictText(result));
+  if (flags.report !== undefined) {
+    const options = {
+      title: `Test of ${basename(path)}`,
+      test: result,
+      commands: failures.map(commandOf),
+      mask,
+    };
+    await writeResult(session, flags.report, await toHtml(suite.model, options));
+  }
+  if (stopped === 'aborted') return EXIT.interrupted;
+  return passed ? EXIT.done : failures.length > 0 ? EXIT.found : EXIT.budget;
+}
+
+function budgetOf({ maxInputs, maxResets, maxSeconds }: Flags): SuiteOptions['budget'] {
+  return { inputs: maxInputs, resets: maxResets, seconds: maxSeconds };
+}
+
+function refuse(message: string): never {
+  throw new StateglassError('INVALID_ARGUMENT', message);
+}

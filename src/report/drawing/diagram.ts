@@ -1,0 +1,68 @@
+/** A model of any kind as plain data with text for names. The files in this folder run in Node and in the page. */
+import { type AccessTree, breadthFirst } from '../../automata/access.js';
+import { NONE } from '../../automata/table.js';
+
+export interface Diagram {
+  readonly kind: 'mealy' | 'moore' | 'dfa' | 'sevpa';
+  readonly size: number;
+  readonly initial: number;
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** By cell, which is `state * inputs.length + input`: the target, or NONE. */
+  readonly next: readonly number[];
+  /** By cell, in a Mealy machine. */
+  readonly out: readonly number[];
+  /** By state, in the others. An acceptor's are 1 where it accepts. */
+  readonly label: readonly number[];
+}
+
+export const sourceOf = ({ inputs }: Diagram, cell: number): number => Math.floor(cell / inputs.length);
+
+export const inputOf = ({ inputs }: Diagram, cell: number): string => inputs[cell % inputs.length]!;
+
+/** The number of the output that is seen after the transition. */
+export function outputAt({ kind, next, out, label }: Diagram, cell: number): number {
+  return kind === 'mealy' ? out[cell]! : (label[next[cell]!] ?? NONE);
+}
+
+export function cellsFrom({ inputs }: Diagram, state: number): number[] {
+  return inputs.map((_, input) => state * inputs.length + input);
+}
+
+export function isAccepting({ kind, label }: Diagram, state: number): boolean {
+  return (kind === 'dfa' || kind === 'sevpa') && label[state] === 1;
+}
+
+/** A state that nothing leaves, such as "closed" or "error". */
+export function isSink(diagram: Diagram, state: number): boolean {
+  if (state === diagram.initial || isAccepting(diagram, state)) return false;
+  return cellsFrom(diagram, state).every(
+    (cell) => diagram.next[cell] === state || diagram.next[cell] === NONE,
+  );
+}
+
+/** Shortest ways from a state over the transitions that are `open`. */
+export function waysFrom(
+  diagram: Diagram,
+  initial: number,
+  open: (cell: number) => boolean = () => true,
+): AccessTree {
+  const width = diagram.inputs.length;
+  const step = (state: number, input: number): number =>
+    open(state * width + input) ? diagram.next[state * width + input]! : NONE;
+  return breadthFirst({ width, initial, step });
+}
+
+/** The cells that `word` takes from the start, as far as there are transitions. */
+export function cellsAlong(diagram: Diagram, word: readonly string[]): number[] {
+  const cells: number[] = [];
+  let state = diagram.initial;
+  for (const name of word) {
+    const input = diagram.inputs.indexOf(name);
+    const cell = state * diagram.inputs.length + input;
+    if (input === -1 || diagram.next[cell] === NONE) break;
+    cells.push(cell);
+    state = diagram.next[cell]!;
+  }
+  return cells;
+}

@@ -1,0 +1,67 @@
+import type { Model } from '../formats/model.js';
+import type { TestResult } from '../testing/conformance/result.js';
+import { diffModels } from '../testing/diff/diff.js';
+import type { Content } from './content.js';
+import { escapeMarkup } from './markup.js';
+import { PAGE_STYLE } from './page-style.js';
+import { pageScripts } from './scripts.js';
+import { diffSection, type LearningRun, learningSection, modelSection, testSection } from './sections.js';
+
+export const GENERATOR = '<meta name="generator" content="Stateglass">';
+
+/** The page can load nothing from anywhere. */
+const POLICY =
+  "default-src 'none'; script-src data: 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
+
+/** At most one of `learning`, `test` and `comparedWith` is shown. */
+export interface HtmlOptions {
+  /** Default: "State machine". */
+  title?: string | undefined;
+  /** How the model was learned. */
+  learning?: LearningRun | undefined;
+  /** How a system fared against the model. */
+  test?: TestResult | undefined;
+  /** Another model, whose differences from this one are marked on both. */
+  comparedWith?: Model | undefined;
+  /** Hides secrets in every text of the page. A project has one. */
+  mask?: ((text: string) => string) | undefined;
+  /** @internal What to call the two models. */
+  names?: readonly string[] | undefined;
+  /** @internal For each failure, the command that shows it again. */
+  commands?: readonly string[] | undefined;
+}
+
+/** One page that works offline, to explore `model` in. */
+export async function toHtml(model: Model, options: HtmlOptions = {}): Promise<string> {
+  const { title = 'State machine', mask = (text) => text } = options;
+  const content: Content = { title, ...sectionOf(model, options) };
+  const data = JSON.stringify(content, (key, value: unknown) => {
+    const isOurs =
+      ['kind', 'tone', 'shownAs'].includes(key) || (key === 'content' && /^data:/.test(String(value)));
+    return typeof value === 'string' && !isOurs ? mask(value) : value;
+  });
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+${GENERATOR}
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeMarkup(mask(title))}</title>
+<style>${PAGE_STYLE}</style>
+</head>
+<body>
+<noscript>This report needs JavaScript.</noscript>
+<script type="application/json" id="content">${data.replaceAll('<', '\\u003c')}</script>
+${await pageScripts()}
+</body>
+</html>
+`;
+}
+
+function sectionOf(model: Model, options: HtmlOptions): Omit<Content, 'title'> {
+  const { learning, test, comparedWith, names = [], commands } = options;
+  if (comparedWith) return diffSection([model, comparedWith], names, diffModels(model, comparedWith));
+  if (test) return testSection(model, test, commands);
+  return learning ? learningSection(model, learning) : modelSection(model);
+}

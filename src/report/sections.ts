@@ -1,0 +1,159 @@
+/** What each kind of run adds to a report. */
+import { NONE } from '../automata/table.js';
+import { textOf } from '../automata/text.js';
+import type { Model } from '../formats/model.js';
+import {
+  factsOf,
+  failureComparison,
+  failureNote,
+  failureTitle,
+  suiteText,
+  verdictText,
+} from '../testing/conformance/describe.js';
+import type { Attachment, TestResult } from '../testing/conformance/result.js';
+import { describeDifference, headline, onlyInLines, traceComparison } from '../testing/diff/describe.js';
+import type { DiffStep, ModelDiff } from '../testing/diff/result.js';
+import { count } from '../testing/wording.js';
+import type { Content, Finding, Sheet } from './content.js';
+import type { CurvePoint } from './curve.js';
+import { diagramOf } from './diagram-of.js';
+import { cellsAlong, type Diagram } from './drawing/diagram.js';
+
+const KINDS = { mealy: 'Mealy machine', moore: 'Moore machine', dfa: 'DFA', sevpa: '1-SEVPA' };
+const MOST_FINDINGS = 200;
+const LARGEST_ATTACHMENT = 5_000_000;
+
+type Section = Omit<Content, 'title'>;
+
+/** A result of `learn`, with what its `onProgress` was told. */
+export interface LearningRun {
+  stats: { resets: number; inputs: number; rounds: number; seconds: number };
+  stopped: string;
+  tested: { method: string; resets: number; inputs: number };
+  curve?: readonly CurvePoint[] | undefined;
+}
+
+export function modelSection(model: Model): Section {
+  const sheet = { name: '', diagram: diagramOf(model), markedCells: [], markedStates: [] };
+  const nested = [
+    'Nested words',
+    'The input "a ‹2› b" is the call a, any word that leads to state 2, and the return b.',
+  ] as const;
+  return {
+    subtitle: sizeOf(model),
+    sheets: [sheet],
+    facts: model.kind === 'sevpa' ? [nested] : [],
+    findings: [],
+  };
+}
+
+export function learningSection(model: Model, { stats, stopped, tested, curve }: LearningRun): Section {
+  const cost = ({ resets, inputs }: LearningRun['tested' | 'stats']): string =>
+    `${count(resets, 'reset')} and ${count(inputs, 'input')}`;
+  const reason =
+    { budget: 'the budget ran out', aborted: 'interrupted' }[stopped] ?? 'learning was told to stop';
+  const section = modelSection(model);
+  return {
+    ...section,
+    verdict:
+      stopped === 'accepted'
+        ? {
+            text: 'Learned. Testing found no more differences, which is evidence and not proof.',
+            tone: 'good',
+          }
+        : { text: `Not finished: ${reason}. The model may be partial or wrong.`, tone: 'open' },
+    facts: [
+      ['Cost', `${cost(stats)}, ${count(stats.rounds, 'round')}, ${stats.seconds.toFixed(1)} s`],
+      ['Tested', `by ${tested.method}; the model passed ${cost(tested)}`],
+      ...section.facts,
+    ],
+    curve: curve && [
+      ...curve.map(({ inputs, states }) => ({ inputs, states })),
+      { inputs: stats.inputs, states: model.size },
+    ],
+  };
+}
+
+export function testSection(model: Model, result: TestResult, commands: readonly string[] = []): Section {
+  const diagram = diagramOf(model);
+  const findings = result.failures.slice(0, MOST_FINDINGS).map((failure, i) => ({
+    title: failureTitle(failure),
+    lines: [failureNote(failure)].filter(Boolean),
+    word: failure.word.map(textOf),
+    comparison: failureComparison(failure),
+    command: commands[i],
+    attachments: failure.attachments.map(embedded),
+  }));
+  const markedCells = findings.flatMap(({ word }) => cellsAlong(diagram, word).slice(-1));
+  const markedStates = findings.some(({ word }) => word.length === 0) ? [diagram.initial] : [];
+  return {
+    subtitle: sizeOf(model),
+    sheets: [{ name: '', diagram, markedCells, markedStates }],
+    verdict: {
+      text: verdictText(result),
+      tone: result.passed ? 'good' : findings.length > 0 ? 'bad' : 'open',
+    },
+    facts: [['Suite', suiteText(result.suite)], ...factsOf(result)],
+    findings,
+  };
+}
+
+export function diffSection(
+  models: readonly [Model, Model],
+  names: readonly string[],
+  diff: ModelDiff,
+): Section {
+  const sheets = (['a', 'b'] as const).map((side, i): Sheet => {
+    const diagram = diagramOf(models[i]!);
+    const sites = [
+      ...diff.differences.map(({ sites }) => sites[0]!),
+      ...diff.differences.flatMap(({ sites }) => sites.slice(1)),
+    ];
+    const ownOutputs = sites.filter(({ inputs }) => inputs.length === 0).map(({ state }) => state[side]);
+    return {
+      name: [side.toUpperCase(), names[i]].filter(Boolean).join(': '),
+      diagram,
+      markedCells: sites.flatMap(({ state, inputs }) =>
+        inputs.flatMap((input) => cellOf(diagram, state[side], input)),
+      ),
+      markedStates: [...diff.statesOnlyIn[side].map(({ state }) => state), ...ownOutputs],
+    };
+  });
+  const traced = (trace: DiffStep[] | undefined): Pick<Finding, 'word' | 'comparison'> => ({
+    word: trace?.filter((step) => 'input' in step).map(({ input }) => textOf(input)) ?? [],
+    comparison: trace && traceComparison(trace),
+  });
+  const findings: Finding[] = diff.differences
+    .slice(0, MOST_FINDINGS)
+    .map((difference) => ({ ...describeDifference(difference, diff), ...traced(difference.trace) }));
+  if (diff.trace)
+    findings.unshift({ title: 'A shortest trace that tells them apart', lines: [], ...traced(diff.trace) });
+  const listed =
+    diff.differences.length > MOST_FINDINGS ? [`The first ${MOST_FINDINGS} differences are listed.`] : [];
+  return {
+    subtitle: `A: ${sizeOf(models[0])}. B: ${sizeOf(models[1])}`,
+    sheets,
+    verdict: { text: headline(diff), tone: diff.equal ? 'good' : 'bad' },
+    facts: [...onlyInLines(diff), ...listed].map((line) => ['', line]),
+    findings,
+  };
+}
+
+function cellOf({ inputs, next }: Diagram, state: number, input: unknown): number[] {
+  const cell = state * inputs.length + inputs.indexOf(textOf(input));
+  return (next[cell] ?? NONE) === NONE ? [] : [cell];
+}
+
+function sizeOf({ kind, size, inputs }: Model): string {
+  return `${KINDS[kind]}, ${count(size, 'state')}, ${count(inputs.length, 'input')}`;
+}
+
+/** Nothing that a system sent may run in the page, so only bitmaps are shown as more than text. */
+function embedded({ name, mediaType, content }: Attachment): NonNullable<Finding['attachments']>[number] {
+  if (content.length > LARGEST_ATTACHMENT)
+    return { name, shownAs: 'text', content: '(Larger than 5 MB, and left out.)' };
+  if (typeof content === 'string') return { name, shownAs: 'text', content };
+  const isImage = /^image\/(?:png|jpeg|gif|webp)$/.test(mediaType);
+  const url = `data:${isImage ? mediaType : 'application/octet-stream'};base64,${Buffer.from(content).toString('base64')}`;
+  return { name, shownAs: isImage ? 'image' : 'download', content: url };
+}
