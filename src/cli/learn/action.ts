@@ -8,7 +8,6 @@ import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import { maskModel } from '../mask-model.js';
 import { checkOutputs } from '../outputs.js';
-import type { Session } from '../session.js';
 import { openSystem } from '../systems/open.js';
 import { learnSubject } from './learn-subject.js';
 import { type LearnFlags, optionsOf } from './options.js';
