@@ -1,13 +1,12 @@
 import { findSeparatingWord } from '../../automata/namespaces/sevpa.js';
 import { NestedAlphabet, type VisiblyPushdownAlphabet } from '../../automata/sevpa/alphabet.js';
 import { canonicalSevpa } from '../../automata/sevpa/minimize.js';
-import { Sevpa } from '../../automata/sevpa/sevpa.js';
+import { Sevpa, SevpaLike } from '../../automata/sevpa/sevpa.js';
 import { checkSize, type SevpaTable } from '../../automata/sevpa/table.js';
 import { textOf } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
 import { acceptorRunners, type Accepts } from '../../oracles/acceptor-runner.js';
-import type { ObservationTree } from '../../oracles/observation-tree.js';
-import { type Check, runTests, type Tester } from '../../oracles/testers/tester.js';
+import { runTests, type Tester } from '../../oracles/testers/tester.js';
 import { runLoop } from '../loop.js';
 import { oneOf, type RunOptions } from '../options.js';
 import type { LearnResult } from '../result.js';
@@ -16,14 +15,16 @@ import { SevpaLearner } from './learner.js';
 import { Membership } from './membership.js';
 import { nearMisses } from './near-misses.js';
 
+type BuiltIn = 'adaptive' | { name: 'adaptive' };
+
 export interface LearnSevpaOptions<I> extends RunOptions<Sevpa<I>> {
   alphabet: VisiblyPushdownAlphabet<I>;
   /** Whether a word is in the language. It is asked about well-matched words only, and each call counts as a reset. */
   accepts: Accepts<I>;
   /** There is one algorithm for nested languages. */
   algorithm?: 'adaptive' | undefined;
-  /** What hunts counterexamples. Default: `'adaptive'`, which tries the hypothesis's words and their near misses. */
-  tester?: TesterOption<I, Sevpa<I>, 'adaptive'> | undefined;
+  /** What hunts counterexamples. Default: `'adaptive'`, which tries short words and near misses. */
+  tester?: TesterOption<I, Sevpa<I>, BuiltIn> | undefined;
 }
 
 /** Learns the 1-SEVPA of a visibly pushdown language from a function that judges words. */
@@ -33,46 +34,33 @@ export async function learnSevpa<I>(options: LearnSevpaOptions<I>): Promise<Lear
   if ((alphabet.call.length === 0) !== (alphabet.return.length === 0)) {
     throw new StateglassError('INVALID_ALPHABET', 'The alphabet needs both calls and returns, or neither.');
   }
-  let outputs: readonly unknown[] = [];
-  const membership = (tree: ObservationTree): Membership => new Membership(tree, (output) => outputs[output]);
-
-  const check = (hypothesis: SevpaTable, tree: ObservationTree): Check =>
-    function* (word) {
-      if (alphabet.isWellMatched(word))
-        return (yield* membership(tree).refutes(hypothesis, word)) ? word : undefined;
-      throw new StateglassError(
-        'INVALID_COUNTEREXAMPLE',
-        `The tester gave [${alphabet.decode(word).map(textOf).join(', ')}] as a counterexample, but it is not well matched, so no 1-SEVPA accepts it.`,
-      );
-    };
-
-  const builtIn = (choice: unknown): Tester<SevpaTable> => {
-    oneOf('tester for nested languages called', choice, ['adaptive']);
-    return {
-      method: 'words of the hypothesis and their near misses',
-      test(hypothesis, trial) {
-        const answers = membership(trial.tree);
-        const words = nearMisses(hypothesis, trial.random, (word) => answers.isKnown(word));
-        return runTests(words, check(hypothesis, trial.tree), trial);
-      },
-    };
-  };
-
   return runLoop<SevpaTable, Sevpa<I>>(
     {
       inputs: alphabet,
       runners: acceptorRunners(options.accepts, { prefixes: false }),
-      learner: ({ tree, maxStates }) => new SevpaLearner(alphabet, membership(tree), maxStates),
-      tester(publish, oracle) {
-        outputs = oracle.outputs.values;
-        return resolveTester<I, SevpaTable, Sevpa<I>, 'adaptive'>(options.tester ?? 'adaptive', {
+      learner: ({ maxStates }, oracle) => new SevpaLearner(alphabet, new Membership(oracle), maxStates),
+      tester: (publish, oracle) =>
+        resolveTester<I, SevpaTable, Sevpa<I>, BuiltIn>(options.tester ?? 'adaptive', {
           inputs: alphabet,
           publish,
-          builtIn,
-          comparer: (known) => (hypothesis) => findSeparatingWord(publish(hypothesis), known),
-        });
+          builtIn: (choice) => builtInTester(choice, new Membership(oracle)),
+          comparer(known) {
+            if (known instanceof SevpaLike)
+              return (hypothesis) => findSeparatingWord(publish(hypothesis), known);
+            throw new StateglassError(
+              'INVALID_ARGUMENT',
+              'A model that tests a 1-SEVPA must be a 1-SEVPA too.',
+            );
+          },
+        }),
+      check: (hypothesis, _tree, oracle) => (word) => {
+        if (alphabet.isWellMatched(word)) return new Membership(oracle).check(hypothesis, word);
+        const shown = alphabet.decode(word).map(textOf).join(', ');
+        throw new StateglassError(
+          'INVALID_COUNTEREXAMPLE',
+          `The tester gave [${shown}] as a counterexample, but it is not well matched, so no 1-SEVPA accepts it.`,
+        );
       },
-      check,
       patience: defaultPatience,
       publish: (table, _oracle, final) => new Sevpa(alphabet, final ? canonicalSevpa(table) : table),
     },
@@ -80,7 +68,22 @@ export async function learnSevpa<I>(options: LearnSevpaOptions<I>): Promise<Lear
   );
 }
 
-function defaultPatience({ size, symbols }: SevpaTable, efforts: readonly number[]): number {
+function builtInTester(choice: BuiltIn, membership: Membership): Tester<SevpaTable> {
+  oneOf('tester for nested languages called', typeof choice === 'object' ? choice?.name : choice, [
+    'adaptive',
+  ]);
+  return {
+    method: 'short words, and near misses of its own words',
+    test(hypothesis, trial) {
+      const words = nearMisses(hypothesis, trial.random, (word) => membership.isKnown(word));
+      return runTests(words, (word) => membership.check(hypothesis, word), trial);
+    },
+  };
+}
+
+/** A hypothesis that accepts nothing gives the tester nothing to start from, and is seldom right, so it gets longer. */
+function defaultPatience({ size, symbols, label }: SevpaTable, efforts: readonly number[]): number {
   const transitions = size * symbols.firstCall + checkSize(size, symbols);
-  return Math.max(10_000 * symbols.size, 50 * transitions, ...efforts.map((effort) => 5 * effort));
+  const base = symbols.size * (12_000 + 1_500 * size) * (label.includes(1) ? 1 : 5);
+  return Math.max(base, 30 * transitions, ...efforts.map((effort) => 3 * effort));
 }

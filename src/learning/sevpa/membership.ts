@@ -2,6 +2,7 @@ import type { Context } from '../../automata/sevpa/contexts.js';
 import { locationAfter, type SevpaTable } from '../../automata/sevpa/table.js';
 import { NONE, type Word } from '../../automata/table.js';
 import { type ObservationTree, ROOT } from '../../oracles/observation-tree.js';
+import type { Oracle } from '../../oracles/oracle.js';
 import type { Task } from '../../oracles/query.js';
 
 export function within({ prefix, suffix }: Context, word: Word): number[] {
@@ -11,13 +12,12 @@ export function within({ prefix, suffix }: Context, word: Word): number[] {
 /** The observation tree as an acceptor's verdicts: each is the output of the end mark after a word. */
 export class Membership {
   readonly #tree: ObservationTree;
-  readonly #means: (output: number) => unknown;
+  readonly #outputs: readonly unknown[];
   readonly #end: number;
 
-  /** `means` gives the value that an output's number stands for. */
-  constructor(tree: ObservationTree, means: (output: number) => unknown) {
+  constructor({ tree, outputs }: Oracle) {
     this.#tree = tree;
-    this.#means = means;
+    this.#outputs = outputs.values;
     this.#end = tree.width - 1;
   }
 
@@ -30,8 +30,10 @@ export class Membership {
     return node !== NONE && this.#tree.child(node, this.#end) !== NONE;
   }
 
-  *refutes(hypothesis: SevpaTable, word: Word): Task<boolean> {
-    return (yield* this.accepts(word)) !== hypothesis.accepting(locationAfter(hypothesis, word));
+  /** Gives `word` back if it is a counterexample. */
+  *check(hypothesis: SevpaTable, word: Word): Task<Word | undefined> {
+    const expected = hypothesis.accepting(locationAfter(hypothesis, word));
+    return (yield* this.accepts(word)) === expected ? undefined : word;
   }
 
   /**
@@ -65,6 +67,6 @@ export class Membership {
   }
 
   #verdict(node: number): boolean {
-    return this.#means(this.#tree.output(node)) === true;
+    return this.#outputs[this.#tree.output(node)] === true;
   }
 }

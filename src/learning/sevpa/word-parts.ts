@@ -3,6 +3,7 @@
  * symbol after it, or brackets after or around it. A location is live if the hypothesis can still accept from it.
  */
 import { shortestWordTo, stepsOf } from '../../automata/access.js';
+import { stateIdentifier } from '../../automata/identifiers.js';
 import { type Context, Contexts } from '../../automata/sevpa/contexts.js';
 import { locationAfter, type SevpaTable } from '../../automata/sevpa/table.js';
 import { SplittingTree } from '../../automata/splitting-tree.js';
@@ -21,6 +22,7 @@ export class WordParts {
   readonly #completions: (Word | undefined)[] = [];
   /** By location and by kind of step, the inputs that lead to a live location. */
   readonly #liveSteps: number[][][] = [];
+  readonly #identifiers: Word[][] = [];
 
   constructor(hypothesis: SevpaTable, random: Random) {
     this.#hypothesis = hypothesis;
@@ -43,12 +45,16 @@ export class WordParts {
     );
   }
 
+  /** An internal symbol, if there are any. */
+  flatStep(): Context {
+    const { firstCall } = this.#hypothesis.symbols;
+    return firstCall > 0 ? { prefix: [], suffix: [this.#random.below(firstCall)] } : this.anyStep();
+  }
+
   anyStep(): Context {
     const random = this.#random;
     const { firstCall, firstReturn, size } = this.#hypothesis.symbols;
-    if (firstCall > 0 && (firstCall === size || random.chance(0.5))) {
-      return { prefix: [], suffix: [random.below(firstCall)] };
-    }
+    if (firstCall > 0 && (firstCall === size || random.chance(0.4))) return this.flatStep();
     const call = firstCall + random.below(firstReturn - firstCall);
     const ret = firstReturn + random.below(size - firstReturn);
     let other = random.chance(0.3) ? [] : this.access();
@@ -64,15 +70,15 @@ export class WordParts {
     return input === undefined ? this.anyStep() : this.#contexts.spell([input]);
   }
 
-  /** A context in which the hypothesis accepts `word`, or failing that, some other word. Often it is not the shortest. */
-  completion(word: Word): Context {
+  /** A context in which the hypothesis accepts `word`, or failing that some other word, after a few `detours`. */
+  completion(word: Word, detours: number): Context {
     if (this.#liveAccess.length === 0) return this.#contexts.spell([]);
     let location = locationAfter(
       this.#hypothesis,
       this.#isLive(word) ? word : this.#random.pick(this.#liveAccess),
     );
     const detour: number[] = [];
-    for (let chance = 0.7; this.#random.chance(chance); chance = 0.3) {
+    while (detour.length < detours) {
       const input = this.#liveInput(location);
       if (input === undefined) break;
       detour.push(input);
@@ -83,7 +89,12 @@ export class WordParts {
 
   /** One of the contexts that tell the location of `word` from the others. */
   identifier(word: Word): Context {
-    const words = this.#tree.wordsFor(locationAfter(this.#hypothesis, word));
+    const location = locationAfter(this.#hypothesis, word);
+    const words = (this.#identifiers[location] ??= stateIdentifier(
+      this.#contexts.table,
+      location,
+      this.#tree,
+    ));
     return this.#contexts.spell(words.length > 0 ? this.#random.pick(words) : []);
   }
 
