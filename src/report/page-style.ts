@@ -51,6 +51,7 @@ ${graphStyle(VARIABLES)}
 .drawing .state:hover rect, .drawing .state:focus-visible rect { stroke-width: 4 }
 .drawing .near path { stroke: var(--accent) }
 .drawing .near polygon { fill: var(--accent) }
+.drawing .faint.near { opacity: 1 }
 .drawing .faint.near path { stroke-dasharray: 5 4; stroke-width: 1.3 }
 .drawing .edge.taken path { stroke: var(--path); stroke-width: 2.6 }
 .drawing .edge.taken polygon { fill: var(--path); stroke: var(--path) }
@@ -58,11 +59,11 @@ ${graphStyle(VARIABLES)}
 .drawing .edge.marked path { stroke: var(--bad); stroke-width: 2.2; stroke-dasharray: 7 3 }
 .drawing .edge.marked polygon { fill: var(--bad); stroke: var(--bad) }
 .drawing .edge.marked text, .drawing .edge.marked .output { fill: var(--bad) }
-.drawing .edge.current path { stroke-width: 4 }
+.drawing .edge.current path { stroke-width: 3.4 }
 .drawing .state.marked rect { fill: var(--badFill); stroke: var(--bad); stroke-dasharray: 5 2 }
 .drawing .state.selected rect { fill: var(--accent); stroke: var(--accent) }
 .drawing .state.selected rect + rect { stroke: var(--canvas) }
-.drawing .state.selected.marked rect { fill: var(--bad); stroke: var(--bad) }
+.drawing .state.selected.marked rect { fill: var(--bad); stroke: var(--bad); stroke-dasharray: none }
 .drawing .state.selected:focus-visible rect { stroke: var(--ink) }
 .drawing .state.selected text { fill: var(--canvas) }
 
@@ -76,7 +77,9 @@ th { text-align: left; font-weight: normal; color: var(--muted); white-space: no
 th, td { padding: 3px 6px; vertical-align: top }
 td { border-top: 1px solid var(--border); overflow-wrap: anywhere }
 td:first-child { overflow-wrap: break-word; max-width: 180px }
-td .link { white-space: nowrap }
+td .link { padding: 0 }
+td + td { min-width: 64px }
+section > div td:last-child { min-width: 0; white-space: nowrap }
 tr.differs td { background: var(--badFill) }
 tr.differs td + td { color: var(--bad); font-weight: bold }
 tr[aria-current=step] td { background: var(--pathFill) }

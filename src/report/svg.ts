@@ -24,7 +24,7 @@ export async function toSvg(
   const filter = all ? EVERYTHING : firstFilter(diagram);
   const view = viewOf(diagram, filter, noFocus(diagram));
   const { Graphviz } = await import('@hpcc-js/wasm-graphviz');
-  const layout = layOut(await Graphviz.load(), diagram, view, true, FRAME);
+  const layout = layOut(await Graphviz.load(), diagram, view, filter.outputs, FRAME);
 
   const caption = captionOf(diagram, filter, view);
   const width = Math.ceil(Math.max(layout.width, widthOf(caption))) + 2 * MARGIN;

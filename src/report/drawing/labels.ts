@@ -4,7 +4,8 @@ import type { Edge } from './view.js';
 
 export const FONT_SIZE = 12;
 export const LINE_HEIGHT = 14;
-const LINE_LENGTH = 30;
+const LINE_LENGTH = 22;
+const LONGEST_NAME = 28;
 const MOST_OUTPUTS = 3;
 
 export interface Line {
@@ -22,30 +23,34 @@ export function labelOf(diagram: Diagram, { cells }: Edge, withOutputs: boolean)
   }
   const shown = [...groups].slice(0, groups.size > MOST_OUTPUTS + 1 ? MOST_OUTPUTS - 1 : undefined);
   const lines = shown.flatMap(([whole, inputs]): Line[] => {
-    const [input, output] = [listed(inputs), shortened(whole)];
-    if (input.length + output.length < LINE_LENGTH || output === '') return [{ input, output }];
-    return [
-      { input, output: '' },
-      { input: '', output },
-    ];
+    const input = listed(inputs, withOutputs ? LINE_LENGTH : LINE_LENGTH / 2);
+    if (input.length + whole.length < LONGEST_NAME || whole === '') return [{ input, output: whole }];
+    return [{ input, output: '' }, ...wrapped(whole).map((output) => ({ input: '', output }))];
   });
   const rest = cells.length - shown.reduce((sum, [, inputs]) => sum + inputs.length, 0);
   return rest > 0 ? [...lines, { input: '', output: `and ${rest} more` }] : lines;
 }
 
-function listed(names: readonly string[]): string {
+function listed(names: readonly string[], room: number): string {
   let shown = 1;
-  while (shown < names.length && names.slice(0, shown + 1).join(', ').length <= LINE_LENGTH) shown++;
+  while (shown < names.length && names.slice(0, shown + 1).join(', ').length <= room) shown++;
   return (
     shortened(names.slice(0, shown).join(', ')) + (shown < names.length ? ` +${names.length - shown}` : '')
   );
 }
 
+/** One line or two, broken after punctuation or between the words of a name. */
+function wrapped(text: string): string[] {
+  if (text.length <= LONGEST_NAME) return [shortened(text)];
+  const [head] = /^.{8,27}[\s_|+&,]|^.{8,27}[a-z](?=[A-Z])|^.{1,27}/su.exec(text)!;
+  return [head, text.slice(head.length)].map((part) => shortened(part.trim())).filter(Boolean);
+}
+
 /** Long names tend to differ at one end, so the middle goes. */
 export function shortened(text: string): string {
   const characters = [...text.replace(/\s+/g, ' ')];
-  if (characters.length <= LINE_LENGTH + 2) return characters.join('');
-  return `${characters.slice(0, LINE_LENGTH / 2 + 2).join('')}…${characters.slice(2 - LINE_LENGTH / 2).join('')}`;
+  if (characters.length <= LONGEST_NAME) return characters.join('');
+  return `${characters.slice(0, LONGEST_NAME / 2).join('')}…${characters.slice(2 - LONGEST_NAME / 2).join('')}`;
 }
 
 const WIDTHS: readonly [RegExp, number][] = [

@@ -14,15 +14,12 @@ export function paint(
   markedStates: readonly number[] = [],
 ): string {
   const places = new Map(layout.states.map((placed) => [placed.state, placed]));
-  const faint = view.faint.map((edge) =>
-    tag(
-      'g',
-      { class: 'faint', 'data-from': edge.from },
-      arrow(arc(places.get(edge.from)!, places.get(edge.to)!)),
-    ),
+  const opacity = Math.min(1, 4 / Math.sqrt(view.faint.length)); // the more there are, the less each says
+  const faint = view.faint.map(({ from, to }) =>
+    tag('g', { class: 'faint', 'data-from': from, opacity }, arrow(arc(places.get(from)!, places.get(to)!))),
   );
   return [
-    tag('g', { opacity: Math.min(1, 8 / Math.sqrt(faint.length + 1)), class: 'sketch' }, ...faint),
+    ...faint,
     layout.start ? tag('g', { class: 'edge start' }, arrow(layout.start)) : '',
     ...layout.edges.map((placed, index) => edgeOf(diagram, placed, index)),
     ...layout.states.map((placed) => stateOf(diagram, placed, markedStates.includes(placed.state))),
@@ -87,23 +84,25 @@ function stateOf(
   );
 }
 
-function arrow({ points, tip }: Arrow): string {
+function arrow({ splines, tip }: Arrow): string {
   const text = (list: readonly Point[]): string =>
     list.map((point) => point.map((n) => n.toFixed(1)).join()).join(' ');
-  const [x, y] = points.at(-1)!;
+  const [x, y] = splines.at(-1)!.at(-1)!;
   const [dx, dy] = [(tip[0] - x) * 0.38, (tip[1] - y) * 0.38];
   const head = tag('polygon', { points: text([tip, [x - dy, y + dx], [x + dy, y - dx]]) });
-  return tag('path', { d: `M${text(points.slice(0, 1))}C${text(points.slice(1))}` }) + head;
+  const d = splines.map((points) => `M${text(points.slice(0, 1))}C${text(points.slice(1))}`).join('');
+  return tag('path', { d }) + head;
 }
 
 /** Bent to one side, so that the way there and the way back stay apart. */
 function arc(from: PlacedState, to: PlacedState): Arrow {
   const [[ax, ay], [bx, by]] = [from.at, to.at];
-  const bend: Point = [(ax + bx) / 2 + (by - ay) * 0.12, (ay + by) / 2 - (bx - ax) * 0.12];
+  const bow = Math.min(0.12, 40 / Math.hypot(bx - ax, by - ay));
+  const bend: Point = [(ax + bx) / 2 + (by - ay) * bow, (ay + by) / 2 - (bx - ax) * bow];
   const towardsBend = ([x, y]: Point, distance: number): Point => {
     const share = distance / Math.hypot(bend[0] - x, bend[1] - y);
     return [x + (bend[0] - x) * share, y + (bend[1] - y) * share];
   };
   const points = [towardsBend(from.at, from.height / 2), bend, bend, towardsBend(to.at, to.height / 2 + 8)];
-  return { points, tip: towardsBend(to.at, to.height / 2) };
+  return { splines: [points], tip: towardsBend(to.at, to.height / 2) };
 }

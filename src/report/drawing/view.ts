@@ -18,6 +18,8 @@ export interface Filter {
   sinks: boolean;
   /** Whether to lay out and label the edges that are not on a shortest way from the start. */
   crossLinks: boolean;
+  /** Whether labels have outputs as well as inputs. */
+  outputs: boolean;
   hiddenOutputs: ReadonlySet<number>;
 }
 
@@ -49,7 +51,13 @@ export interface View {
   readonly centre?: number;
 }
 
-export const EVERYTHING: Filter = { loops: true, sinks: true, crossLinks: true, hiddenOutputs: new Set() };
+export const EVERYTHING: Filter = {
+  loops: true,
+  sinks: true,
+  crossLinks: true,
+  outputs: true,
+  hiddenOutputs: new Set(),
+};
 
 export function noFocus({ initial }: Diagram): Focus {
   return { centre: initial, kept: new Set(), marked: new Set() };
@@ -63,7 +71,9 @@ export function firstFilter(diagram: Diagram): Filter {
     const lines = edges.reduce((sum, { cells }) => sum + Math.min(cells.length, 3), 0);
     return centre === undefined && edges.length <= READABLE_EDGES && lines <= 1.5 * READABLE_EDGES;
   };
-  return [EVERYTHING, noLoops, noSinks].find(isReadable) ?? { ...noSinks, crossLinks: false };
+  const tree = { ...noSinks, crossLinks: false };
+  const outputs = viewOf(diagram, tree, noFocus(diagram)).edges.length <= READABLE_EDGES;
+  return [EVERYTHING, noLoops, noSinks].find(isReadable) ?? { ...tree, outputs };
 }
 
 export function viewOf(diagram: Diagram, filter: Filter, focus: Focus): View {

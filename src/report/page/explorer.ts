@@ -6,7 +6,6 @@ import { type Filter, firstFilter } from '../drawing/view.js';
 export class Explorer {
   sheet: Sheet;
   filter: Filter;
-  withOutputs = true;
   selected: number;
   /** The trace, the cells that it takes, and how many of those have been stepped through. */
   word: readonly string[] = [];
@@ -36,9 +35,8 @@ export class Explorer {
     this.follow(this.word);
   }
 
-  show(change: Partial<Filter>, withOutputs = this.withOutputs): void {
+  show(change: Partial<Filter>): void {
     this.filter = { ...this.filter, ...change };
-    this.withOutputs = withOutputs;
     this.#changed();
   }
 

@@ -20,9 +20,9 @@ export function drawGraph(
     drawn?.layout.states.find((one) => one.state === state)?.at;
 
   function redraw(view: View, key: string): void {
-    const { diagram, sheet, withOutputs, selected } = explorer;
+    const { diagram, sheet, filter, selected } = explorer;
     const hadFocus = viewport.layer.node()!.contains(document.activeElement);
-    drawn = { key, layout: layOut(engine, diagram, view, withOutputs, viewport.frame) };
+    drawn = { key, layout: layOut(engine, diagram, view, filter.outputs, viewport.frame) };
     viewport.layer.html(paint(diagram, view, drawn.layout, sheet.markedStates));
     viewport.layer.selectAll<SVGGElement, unknown>('.state').each(function () {
       const state = Number(this.dataset.state);
@@ -42,10 +42,10 @@ export function drawGraph(
   }
 
   explorer.watch(() => {
-    const { diagram, sheet, filter, selected, cells, withOutputs } = explorer;
+    const { diagram, sheet, filter, selected, cells } = explorer;
     const kept = new Set([...sheet.markedCells.slice(0, MOST_KEPT_MARKS), ...cells]);
     const view = viewOf(diagram, filter, { centre: selected, kept, marked: new Set(sheet.markedCells) });
-    const key = JSON.stringify([sheet.name, withOutputs, view]);
+    const key = JSON.stringify([sheet.name, filter.outputs, view]);
     caption.textContent = captionOf(diagram, filter, view);
     if (key !== drawn?.key) redraw(view, key);
     highlight(explorer, view, viewport);

@@ -33,7 +33,7 @@ function access(explorer: Explorer): HTMLElement {
   const { diagram, selected } = explorer;
   const ways = waysFrom(diagram, diagram.initial);
   if (selected === diagram.initial)
-    return h('p', { className: 'muted' }, 'Every run starts here. Click another state to see it.');
+    return h('p', { className: 'muted' }, 'Every run starts here. Click a state to see how to reach it.');
   if (ways.parent[selected] === undefined) return h('p', {}, 'No word leads here.');
   const word = wordTo(ways, selected).map((input) => diagram.inputs[input]!);
   return h(

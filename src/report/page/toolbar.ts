@@ -6,7 +6,11 @@ import type { Explorer } from './explorer.js';
 import type { Viewport } from './viewport.js';
 
 export function toolbar(explorer: Explorer, viewport: Viewport): HTMLElement {
-  const filter = (text: string, key: 'loops' | 'sinks' | 'crossLinks', title: string): HTMLElement =>
+  const filter = (
+    text: string,
+    key: 'loops' | 'sinks' | 'crossLinks' | 'outputs',
+    title: string,
+  ): HTMLElement =>
     Object.assign(
       checkbox([text], explorer.filter[key], (on) => explorer.show({ [key]: on })),
       { title },
@@ -24,7 +28,7 @@ export function toolbar(explorer: Explorer, viewport: Viewport): HTMLElement {
       'crossLinks',
       'Lay out and label the edges that are not on a shortest way from the start',
     ),
-    kind === 'mealy' && checkbox(['Outputs'], explorer.withOutputs, (on) => explorer.show({}, on)),
+    kind === 'mealy' && filter('Outputs', 'outputs', 'Write outputs on the edges'),
     (kind === 'mealy' || kind === 'moore') && outputMenu(explorer),
     h(
       'div',

@@ -29,7 +29,9 @@ export function onlyInLines({ inputsOnlyIn, statesOnlyIn }: ModelDiff): string[]
       (side) =>
         `Only ${side.toUpperCase()} has ${count(items[side].length, noun)}: ${some(items[side], 12)}.`,
     );
-  const [a = [], b = []] = SIDES.map((side) => statesOnlyIn[side].map(({ state }) => state));
+  const [a = [], b = []] = SIDES.map((side) =>
+    statesOnlyIn[side].map(({ state }) => state).sort((x, y) => x - y),
+  );
   return [...lines('input', inputsOnlyIn), ...lines('state', { a, b })];
 }
 
