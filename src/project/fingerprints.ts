@@ -8,6 +8,7 @@ import type { Uses } from '../symbols/context.js';
 import type { Program } from '../symbols/program.js';
 import { isMapping } from '../symbols/schemas.js';
 import type { Secrets } from '../symbols/secrets.js';
+import { mentions } from './mentions.js';
 import type { Extensions } from './modules.js';
 import type { ProjectData } from './schema.js';
 import type { ProjectVariable } from './variables.js';
@@ -24,7 +25,7 @@ export function fingerprints(
   );
   const serialize = (value: unknown): string =>
     JSON.stringify(value, (key, item: unknown) => {
-      if (secrets.names.has(key)) return null;
+      if (secrets.names.has(key) && typeof item !== 'object' && mentions(item).size === 0) return null;
       if (typeof item === 'function' || typeof item === 'bigint') return String(item);
       return typeof item === 'string' ? secrets.mask(item) : item;
     });
@@ -42,7 +43,7 @@ export function fingerprints(
     hash([
       source,
       uses.files,
-      [...uses.variables].map((name) => ofVariable.get(name)),
+      [...mentions(source, new Set(uses.variables))].flatMap((name) => ofVariable.get(name) ?? []),
       [...uses.calls.keys()].map(symbol),
     ]);
   const symbol = (name: string): string => {
@@ -59,7 +60,7 @@ export function fingerprints(
   };
 
   for (const { name, source, uses } of variables)
-    ofVariable.set(name, secrets.names.has(name) ? '' : digest(source, uses));
+    if (!secrets.names.has(name)) ofVariable.set(name, digest(source, uses));
   const common = digest([data.reset ?? [], data.finally ?? []], program.commonUses);
   return new Map(
     [...program.inputs].map(([name, input]) => [name, hash([common, symbol(input.symbol), input.args])]),

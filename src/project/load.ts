@@ -1,9 +1,9 @@
 /** From a project's text to what `learn` takes. Nothing is launched or contacted until `system` is called. */
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ExpressionError, Language } from '../expressions/index.js';
+import { Language } from '../expressions/index.js';
 import { DEFAULT_SEED, Random } from '../random.js';
-import { didYouMean } from '../suggest.js';
+
 import type { Context } from '../symbols/context.js';
 import { Counters } from '../symbols/counters.js';
 import { presentable } from '../symbols/placed.js';
@@ -18,7 +18,9 @@ import type { ProjectDefinition } from './definition.js';
 import { compileEndpoint, type ProjectEndpoint } from './endpoints.js';
 import { applyEnvironment } from './environment.js';
 import { fingerprints } from './fingerprints.js';
+import { mentions } from './mentions.js';
 import { actionsOf, extensionsSchema, loadExtensions, type Extensions } from './modules.js';
+import { checkNames } from './names.js';
 import type { Project, ProjectOptions } from './project.js';
 import { projectSchema, type ProjectData } from './schema.js';
 import { readBeside, readSource, type Source } from './source.js';
@@ -105,10 +107,9 @@ async function compile(
     new Registry(actionsOf(extensions), endpoints),
     scratch,
   );
-  checkSecrets(data, context);
+  checkNames(data, Object.keys(options.variables ?? {}), context);
 
-  const needsFolder =
-    plans.length > 0 || context.hasCode || language.variablesRead.some(({ name }) => name === 'tmpDir');
+  const needsFolder = plans.length > 0 || context.hasCode || mentions(data).has('tmpDir');
   const { signal, trace } = options;
   const blueprint: Blueprint = {
     shared,
@@ -136,20 +137,4 @@ async function compile(
       }
     },
   };
-}
-
-/** A misspelt name here would leave the real secret in the open. */
-function checkSecrets(
-  { secrets = [], environments = {} }: ProjectData,
-  { variables, language, hasCode }: Context,
-): void {
-  const elsewhere = Object.values(environments).flatMap((environment) =>
-    Object.keys(environment.variables ?? {}),
-  );
-  const known = new Set([...variables, ...language.variablesCaptured, ...elsewhere]);
-  const index = hasCode ? -1 : secrets.findIndex((name) => !known.has(name));
-  // The entry is not repeated, since it may be the secret itself.
-  if (index === -1) return;
-  const message = `"secrets" lists names of variables, and nothing sets this one.${didYouMean(secrets[index]!, known)}`;
-  throw new ExpressionError(message, ['secrets', index]);
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { dictionary, steps, text } from '../symbols/schemas.js';
 import { symbolSchema } from '../symbols/symbol.js';
+import { learnSchema } from './learn-schema.js';
 import { startSchema } from './start/schema.js';
 
 export const endpointShape = {
@@ -11,18 +12,6 @@ export const endpointShape = {
 
 const endpoints = dictionary(z.union([z.string(), z.looseObject(endpointShape).meta({ id: 'endpoint' })]));
 const variables = dictionary(z.unknown());
-const count = z.number().min(0);
-
-const learn = z.strictObject({
-  algorithm: z.string().optional(),
-  seed: z.int().optional(),
-  patience: z.union([count, z.literal(['Infinity', Infinity]).transform(() => Infinity)]).optional(),
-  budget: z
-    .strictObject({ inputs: count, resets: count, seconds: count, states: count.min(1) })
-    .partial()
-    .optional(),
-  parallel: z.int().min(1).optional(),
-});
 
 export const projectSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -51,7 +40,7 @@ export const projectSchema = z.strictObject({
   reset: steps.optional().describe('Steps that run before each query, and must pass.'),
   symbols: dictionary(symbolSchema).describe('The inputs, each a list of steps.'),
   finally: steps.optional().describe('Steps that run after each query, however it ended.'),
-  learn: learn.optional().describe('Defaults for the options of learning.'),
+  learn: learnSchema.optional().describe('Defaults for the options of learning.'),
 });
 
 export type ProjectData = z.output<typeof projectSchema>;

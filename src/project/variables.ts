@@ -1,5 +1,5 @@
 import { ExpressionError } from '../expressions/index.js';
-import { Uses, type Context } from '../symbols/context.js';
+import { declareVariable, Uses, type Context } from '../symbols/context.js';
 import { recordReads, type Variable } from '../symbols/program.js';
 import type { Written } from './environment.js';
 
@@ -44,7 +44,7 @@ export function compileVariables(
         continue;
       }
       waiting.delete(variable.name);
-      context.variables.add(variable.name);
+      declareVariable(context, variable.name, variable.at);
       ordered.push(stack.pop()!);
     }
   }

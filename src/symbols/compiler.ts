@@ -3,6 +3,7 @@ import { messageOf } from '../errors.js';
 import { ExpressionError, type Path } from '../expressions/index.js';
 import type { Compiler } from './action.js';
 import { compileChecks } from './checks/index.js';
+import { declareVariable } from './context.js';
 import { compileUrl } from './url.js';
 
 /** The compiler for the arguments `written` at `at`. */
@@ -39,7 +40,7 @@ export function createCompiler(
     url: (source) => compileUrl(language.template(source, pathOf(source))),
     pattern: (expected) => language.pattern(expected, pathOf(expected)),
     checks: (checks) => compileChecks(checks, { language, at: pathOf(checks), readFile }),
-    sets: (variable) => void context.variables.add(variable),
+    sets: (variable) => declareVariable(context, variable, pathOf(variable)),
     later: (work) => void context.pending.push(work),
   };
 }

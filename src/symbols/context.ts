@@ -1,5 +1,5 @@
 import type { Place } from '../errors.js';
-import type { Language, Path } from '../expressions/index.js';
+import { ExpressionError, type Language, type Path } from '../expressions/index.js';
 import type { Outcome } from './outcome.js';
 import type { Query } from './query.js';
 
@@ -45,4 +45,14 @@ export interface Context {
   readonly pending: (() => void | Promise<void>)[];
   /** Whether the user's own code runs as steps, which may set any variable. */
   hasCode: boolean;
+}
+
+/** In an expression, these always mean something else. */
+const RESERVED = new Set(['status', 'body', 'headers', 'variables', 'worker']);
+
+/** Notes that something sets the variable `name`. */
+export function declareVariable(context: Context, name: string, at: Path): void {
+  if (RESERVED.has(name))
+    throw new ExpressionError(`\${${name}} is built in, so give this variable another name.`, at);
+  context.variables.add(name);
 }

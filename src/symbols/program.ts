@@ -54,8 +54,8 @@ export async function compileProgram(
   for (const [name, symbol] of symbols) context.symbols.set(name, symbol);
   for (const work of context.pending) await work();
   checkCalls(uses);
-  checkVariables(context, registry);
   await context.language.prepare();
+  checkVariables(context, registry);
 
   const inputs = new Map<string, Input & { symbol: string }>();
   for (const [symbol, compiled] of symbols) {

@@ -8,7 +8,7 @@ import {
   type Path,
 } from '../expressions/index.js';
 import { compileBlock, type BlockSite, type NumberedBlock } from './block.js';
-import type { Callee } from './context.js';
+import { declareVariable, type Callee } from './context.js';
 import { isFailure } from './outcome.js';
 import type { Query } from './query.js';
 import { dictionary, steps, text } from './schemas.js';
@@ -56,7 +56,7 @@ export function compileSymbol(
   written: z.output<typeof symbolSchema>,
   site: BlockSite,
 ): CompiledSymbol {
-  const { language, variables } = site.context;
+  const { language } = site.context;
   const at = ['symbols', name];
   const spec = 'steps' in written ? written : { steps: written };
   if (spec.output !== undefined && spec.successOutput !== undefined) {
@@ -74,7 +74,7 @@ export function compileSymbol(
     : Object.entries(spec.parameters ?? {});
   for (const [key, value] of declared)
     defaults.set(key, value === null ? undefined : language.value(value, [...at, 'parameters', key]));
-  for (const key of defaults.keys()) variables.add(key);
+  for (const key of defaults.keys()) declareVariable(site.context, key, at);
 
   const block = compileBlock(spec.steps, spec === written ? [...at, 'steps'] : at, site);
   const outputKey = spec.output === undefined ? 'successOutput' : 'output';

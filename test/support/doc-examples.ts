@@ -26,6 +26,16 @@ export function codeBlocks(page: string) {
   });
 }
 
+/** `code` with imports that resolve from a scratch folder: `stateglass` leads to the sources. */
+export function importable(code: string): string {
+  const locate = (name: string) =>
+    name === 'zod' ? 'node_modules/zod/index.js' : `${name.replace('stateglass', 'src')}/index.ts`;
+  return code.replace(
+    /from '(zod|stateglass[\w/]*)'/g,
+    (_, name) => `from ${JSON.stringify(join(ROOT, locate(name)))}`,
+  );
+}
+
 interface Options {
   /** Top-level keys, as YAML, for the examples that lack them: `{ endpoints: '{ api: "http://..." }' }`. */
   defaults?: () => Record<string, string>;
@@ -39,7 +49,9 @@ export function testExamples(
   { defaults = () => ({}), adapt = (yaml) => yaml }: Options = {},
 ): void {
   const blocks = codeBlocks(page);
-  const files = Object.fromEntries(blocks.flatMap(({ file, code }) => (file ? [[file, code]] : [])));
+  const files = Object.fromEntries(
+    blocks.flatMap(({ file, code }) => (file ? [[file, importable(code)]] : [])),
+  );
   for (const { heading, code } of blocks.filter(({ language, file }) => language === 'yaml' && !file)) {
     it(`${page}: ${heading}`, async () => {
       const queries = code

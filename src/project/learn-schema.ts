@@ -1,0 +1,31 @@
+/** The key `learn` of a project file. */
+import { z } from 'zod';
+import { messageOf } from '../errors.js';
+import { builtInTester, TESTER_NAMES, type BuiltInTester } from '../oracles/testers/built-in.js';
+
+/** The layout keeps the learners out of reach here, so a test holds this list to theirs. */
+export const ALGORITHM_NAMES = ['lstar', 'ttt'] as const;
+
+const count = z.number().min(0);
+const testerName = z.enum(TESTER_NAMES);
+
+const tester = z
+  .union([z.string().pipe(testerName).meta({ enum: TESTER_NAMES }), z.looseObject({ name: testerName })])
+  .superRefine((choice, context) => {
+    try {
+      builtInTester(choice);
+    } catch (thrown) {
+      context.addIssue(messageOf(thrown));
+    }
+  }) as z.ZodType<BuiltInTester, BuiltInTester>;
+
+export const learnSchema = z
+  .strictObject({
+    algorithm: z.enum(ALGORITHM_NAMES),
+    tester: z.union([tester, z.array(tester).min(1)]),
+    seed: z.int(),
+    patience: z.union([count, z.literal(['Infinity', Infinity]).transform(() => Infinity)]),
+    budget: z.strictObject({ inputs: count, resets: count, seconds: count, states: count.min(1) }).partial(),
+    parallel: z.int().min(1),
+  })
+  .partial();
