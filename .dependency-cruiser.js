@@ -6,6 +6,7 @@ const layout = {
   oracles: ['automata', 'collections'],
   learning: ['oracles', 'automata', 'collections'],
   testing: ['oracles', 'automata'],
+  checking: ['learning', 'testing', 'oracles', 'automata'],
   expressions: [],
   symbols: ['expressions', 'oracles'],
   drivers: ['symbols', 'expressions', 'bots'],

@@ -36,3 +36,6 @@ export {
   type Query,
   type TraceEvent,
 } from './symbols/index.js';
+export { checkSystem, type CheckSystemOptions, type CheckSystemResult } from './checking/check-system.js';
+export { type HtmlOptions, toHtml } from './report/html.js';
+export { toSvg } from './report/svg.js';

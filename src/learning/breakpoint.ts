@@ -20,13 +20,13 @@ export interface Breakpoint {
 
 /** Gives nothing if the conflict was right, and the hypothesis has now taken its output from a frontier node. */
 export function* findBreakpoint(hypothesis: Hypothesis, conflict: number): Task<Breakpoint | undefined> {
-  const { tree, width, access } = hypothesis;
+  const { tree, width } = hypothesis;
   const path = pathFromLastState(hypothesis, conflict);
   const transitions = path.map((node) => hypothesis.transitionTo(node));
   const word = path.map((node) => tree.input(node));
   const outputs = path.map((node) => tree.output(node));
   const suspicion = transitions.map((transition, i) =>
-    access[hypothesis.target(transition)] === hypothesis.frontier(transition)
+    hypothesis.definesState(transition)
       ? 0
       : 1 / ((path.length - i) * Math.sqrt(hypothesis.occurrences.count(transition))),
   );

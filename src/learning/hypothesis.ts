@@ -20,6 +20,8 @@ export class Hypothesis {
   readonly width: number;
   /** By state, its node. */
   readonly access: number[] = [ROOT];
+  /** By state, the length of its access word. */
+  readonly depth: number[] = [0];
   readonly occurrences = new Occurrences();
   readonly #maxStates: number;
   /** By transition, which is `state * width + input`. */
@@ -57,6 +59,16 @@ export class Hypothesis {
     return this.#out[transition]!;
   }
 
+  /**
+   * The node that best tells what `input` gives after `node`: its own child, or else an occurrence of the transition
+   * that the hypothesis would take. NONE if nothing tells.
+   */
+  predict(node: number, input: number): number {
+    const child = this.tree.child(node, input);
+    const state = child === NONE ? this.#state[node]! : NONE;
+    return state === NONE ? child : this.#source[state * this.width + input]!;
+  }
+
   /** The access node of the transition's source state. */
   origin(transition: number): number {
     return this.access[Math.floor(transition / this.width)]!;
@@ -65,6 +77,12 @@ export class Hypothesis {
   /** The transition's own node, just below its origin; NONE if the tree does not have it. */
   frontier(transition: number): number {
     return this.tree.child(this.origin(transition), transition % this.width);
+  }
+
+  /** Whether the transition's frontier node is the access node of its target. Such a transition cannot be wrong. */
+  definesState(transition: number): boolean {
+    const target = this.target(transition);
+    return target !== NONE && this.access[target] === this.frontier(transition);
   }
 
   /** NONE below an open transition. Call `fold` first if the node may be new. */
@@ -101,6 +119,7 @@ export class Hypothesis {
   promote(transition: number): number {
     if (this.size >= this.#maxStates) throw new Stop('budget');
     const state = this.access.push(this.frontier(transition)) - 1;
+    this.depth.push(this.depth[Math.floor(transition / this.width)]! + 1);
     const length = this.size * this.width;
     this.#next = grown(this.#next, length, NONE);
     this.#out = grown(this.#out, length, NONE);
@@ -116,10 +135,19 @@ export class Hypothesis {
   }
 
   /** A node whose output the hypothesis gets wrong, or NONE if it agrees with the whole tree. */
-  conflict(): number {
+  conflict(wanted: (node: number) => boolean = () => true): number {
     this.fold();
-    while (this.#suspects.length > 0 && !this.isConflict(this.#suspects.at(-1)!)) this.#suspects.pop();
-    return this.#suspects.at(-1) ?? NONE;
+    const suspects = this.#suspects;
+    for (let i = suspects.length - 1; i >= 0; i--) {
+      const node = suspects[i]!;
+      if (this.isConflict(node)) {
+        if (wanted(node)) return node;
+      } else {
+        suspects[i] = suspects.at(-1)!;
+        suspects.pop();
+      }
+    }
+    return NONE;
   }
 
   /** A copy as it stands. An open transition has its last target, and is left out if it never had one. */

@@ -1,0 +1,111 @@
+/**
+ * The default learner. Like L# (Vaandrager, Garhewal, Rot and Wißmann, "A new approach for active automata learning
+ * based on apartness", 2022) it works on the observation tree alone and identifies states with adaptive sequences.
+ * It goes further in two ways. All that was ever seen after a transition counts as evidence of its target, wherever in
+ * the tree that was. And once a run has identified a state it walks on to the next open transition, so it saves the
+ * reset and the prefix, and tests the hypothesis as it goes.
+ *
+ * Invariant: the tree proves all states to differ. Each conflict either rules a target out for good or fixes an
+ * output, so the learner ends, with a minimal hypothesis that agrees with the whole tree.
+ */
+import { NONE, type Table } from '../../automata/table.js';
+import type { Plan, Task } from '../../oracles/query.js';
+import { findBreakpoint } from '../breakpoint.js';
+import { Hypothesis } from '../hypothesis.js';
+import type { Learner, LearnerContext } from '../learner.js';
+import { Agenda } from './agenda.js';
+import { plausible } from './evidence.js';
+import { Identifier } from './identifier.js';
+import { Shortlists } from './shortlist.js';
+
+export class AdaptiveLearner implements Learner {
+  readonly #hypothesis: Hypothesis;
+  readonly #runsGoOn: boolean;
+  readonly #agenda: Agenda;
+  readonly #lists: Shortlists;
+  readonly #identifier: Identifier;
+  /** By transition: the states below this number have been weighed as its target. */
+  readonly #weighed: number[] = [];
+  /** The transitions whose conflicts workers are looking into. */
+  readonly #accused = new Set<number>();
+  /** Whether a state or a wrong turn has been found since the last audit. */
+  #changed = false;
+
+  constructor({ tree, width, maxStates, runsGoOn }: LearnerContext) {
+    this.#hypothesis = new Hypothesis(tree, width, maxStates);
+    this.#runsGoOn = runsGoOn;
+    this.#agenda = new Agenda(this.#hypothesis);
+    this.#lists = new Shortlists(this.#hypothesis);
+    this.#identifier = new Identifier(this.#hypothesis, this.#lists, (state) => this.#enlist(state));
+    this.#enlist(0);
+  }
+
+  get size(): number {
+    return this.#hypothesis.size;
+  }
+
+  draft(): Table {
+    return this.#hypothesis.table();
+  }
+
+  *refine(): Plan<Table> {
+    do {
+      yield* this.#lists.split();
+      yield (at) => this.#nextTask(at);
+      if (!this.#lists.isCrowded) this.#audit();
+    } while (this.#lists.isCrowded || !this.#agenda.isEmpty);
+    return this.draft();
+  }
+
+  #nextTask(at: number): Task | undefined {
+    const hypothesis = this.#hypothesis;
+    if (this.#lists.isCrowded) return undefined;
+    const conflict = hypothesis.conflict((node) => !this.#accused.has(hypothesis.transitionTo(node)));
+    if (conflict !== NONE) return this.#resolve(conflict);
+    if (this.#agenda.isEmpty) return undefined;
+    const { transition, route } = this.#agenda.take(this.#runsGoOn && this.#lists.only ? at : NONE);
+    this.#weighed[transition] = hypothesis.size;
+    return this.#identifier.identify(transition, route);
+  }
+
+  *#resolve(conflict: number): Task {
+    const hypothesis = this.#hypothesis;
+    const accused = hypothesis.transitionTo(conflict);
+    this.#accused.add(accused);
+    const breakpoint = yield* findBreakpoint(hypothesis, conflict);
+    if (breakpoint && hypothesis.target(breakpoint.transition) === breakpoint.target) {
+      this.#changed = true;
+      hypothesis.settle(breakpoint.transition, NONE);
+      yield* this.#identifier.identify(breakpoint.transition);
+    }
+    this.#accused.delete(accused);
+  }
+
+  #enlist(state: number): void {
+    const { width } = this.#hypothesis;
+    this.#changed = true;
+    for (let input = 0; input < width; input++) {
+      this.#weighed.push(0);
+      this.#agenda.add(state * width + input);
+    }
+  }
+
+  /** Puts back on the agenda each transition that has lost its evidence, or whose evidence fits another state too. */
+  #audit(): void {
+    const hypothesis = this.#hypothesis;
+    // Testimony shifts as the hypothesis does. Hearing it all again is affordable while the states are few.
+    if (this.#changed && this.#lists.only) this.#weighed.fill(0);
+    this.#changed = false;
+    const newest = hypothesis.access.map((_, state) => this.#lists.of(state).states.at(-1)!);
+    for (let transition = 0; transition < this.#weighed.length; transition++) {
+      const target = hypothesis.target(transition);
+      const weighed = this.#weighed[transition]!;
+      if (hypothesis.occurrences.count(transition) === 0) this.#agenda.add(transition);
+      else if (weighed <= newest[target]! && !hypothesis.definesState(transition)) {
+        this.#weighed[transition] = hypothesis.size;
+        const rivals = this.#lists.of(target).states.filter((state) => state >= weighed && state !== target);
+        if (plausible(hypothesis, transition, rivals).length > 0) this.#agenda.add(transition);
+      }
+    }
+  }
+}
