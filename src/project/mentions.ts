@@ -1,6 +1,6 @@
 /**
  * The words in the expressions and the code of `source`. They include every variable that it can read, also one that
- * may be unset, as in `${name ?: nobody}`.
+ * may be unset, as in `${name ?: 'nobody'}`.
  */
 export function mentions(source: unknown, words: Set<string> = new Set()): Set<string> {
   if (typeof source === 'object' && source !== null) {

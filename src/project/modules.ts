@@ -71,7 +71,7 @@ export async function loadExtensions(
       parts.push(checkKeys(part, []));
     } catch (thrown) {
       throw new ExpressionError(
-        `The module ${name} cannot be used: ${messageOf(thrown).replace(/\.?$/, '.')}`,
+        `The module ${name} cannot be used: ${messageOf(thrown).replace(/(?<![.?])$/, '.')}`,
         ['modules', index],
       );
     }

@@ -38,28 +38,37 @@ export async function launch(
     const message = `The program "${program}" ${missing ? 'is not installed, or not on PATH' : `cannot be run: ${messageOf(cause)}`}.`;
     throw new StateglassError(missing ? 'MISSING_DEPENDENCY' : 'SYSTEM_ERROR', message, { cause });
   });
-  const exited = new Promise((resolve) => child.once('exit', resolve));
+  const pid = child.pid!;
+  // The pipes close when the last process that inherited them has ended.
+  const closed = new Promise((resolve) => child.once('close', resolve));
   child.stdin.on('error', () => undefined); // it need not read its input
-  const release = watch(child.pid!);
+  let release: (() => void) | undefined = watch(pid);
+  const forget = (): void => (release = void release?.());
+  // The number of an empty group may go to a stranger, who must get no signal.
+  child.once('exit', () => (WINDOWS || !signalGroup(pid, 0)) && forget());
   const end = async (): Promise<void> => {
-    signalGroup(child.pid!, 'SIGTERM');
-    const timer = setTimeout(() => signalGroup(child.pid!, 'SIGKILL'), GRACE);
-    await exited;
-    clearTimeout(timer);
-    signalGroup(child.pid!, 'SIGKILL');
-    release();
+    for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
+      if (release) signalGroup(pid, signal);
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, GRACE);
+        void closed.then(() => resolve(clearTimeout(timer)));
+      });
+    }
+    forget();
     for (const stream of [child.stdin, child.stdout, child.stderr]) stream.destroy();
   };
   let stopping: Promise<void> | undefined;
   return { child, stop: () => (stopping ??= end()) };
 }
 
-function signalGroup(pid: number, signal: NodeJS.Signals): void {
+/** Whether the group still exists. */
+function signalGroup(pid: number, signal: NodeJS.Signals | 0): boolean {
   try {
-    if (WINDOWS) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    else process.kill(-pid, signal);
+    return WINDOWS
+      ? spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']).status === 0
+      : process.kill(-pid, signal);
   } catch {
-    // The group has ended already.
+    return false;
   }
 }
 

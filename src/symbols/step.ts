@@ -82,9 +82,12 @@ function actionKey(step: Record<string, unknown>, { at, registry }: StepSite): s
   const unknown = keys.find((key) => registry.providers(key).length === 0);
   if (unknown !== undefined) {
     const message = unknownName(keys.length > 1 ? 'key' : 'action', unknown, [...registry.keys(), ...flags]);
-    const hint = message.endsWith('?')
-      ? ''
-      : ' A step has one action, of the language or of an endpoint, and flags.';
+    const hint =
+      registry.endpoints.length === 0
+        ? ' The project has no "endpoints", which bring the actions of a protocol.'
+        : message.endsWith('?')
+          ? ''
+          : ' A step has one action, of the language or of an endpoint, and flags.';
     throw new ExpressionError(message + hint, [...at, unknown], AT_KEY);
   }
   if (keys.length === 1) return keys[0]!;

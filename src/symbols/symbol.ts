@@ -17,7 +17,7 @@ import { AT_KEY } from './validate.js';
 /** How many inputs a project may have, `each` expanded. */
 export const INPUT_LIMIT = 10_000;
 
-const longForm = z.strictObject({
+const shape = {
   steps,
   description: text.optional(),
   output: text.optional().describe('The whole output when all steps pass.'),
@@ -27,11 +27,18 @@ const longForm = z.strictObject({
     .optional()
     .describe('Names that a `call` must give, or a mapping from names to defaults.'),
   returns: z.unknown().optional().describe('The result that a `call` takes with `as`.'),
-  each: dictionary(z.array(z.unknown()).min(1))
+  each: dictionary(z.union([z.array(z.unknown()).min(1), z.string()]))
     .optional()
     .describe('Makes one input for each value of a parameter.'),
   name: text.optional().describe('With `each`: the name of each input, such as `add_${item}`.'),
   input: z.boolean().optional().describe('`false` keeps the symbol out of the alphabet, for calls alone.'),
+};
+
+const longForm = z.strictObject(shape, {
+  error: ({ code, input }) =>
+    code === 'unrecognized_keys' && !('steps' in (input as object))
+      ? 'A symbol is a list of steps, each after a "- ", or a mapping with the key "steps".'
+      : undefined,
 });
 
 export const symbolSchema = z.union([steps, longForm]);
@@ -133,7 +140,7 @@ export function compileSymbol(
       }
       if (open || spec.input === false) return [];
       return combinations(
-        each.map(([key, list]) => [key, list(scratch) as unknown[]]),
+        each.map(([key, list]) => [key, list(scratch)]),
         at,
       ).map((args) => {
         const named = scratch.fork(scratch.signal);
@@ -146,7 +153,15 @@ export function compileSymbol(
   };
 }
 
-function combinations(lists: readonly [string, readonly unknown[]][], at: Path): Args[] {
+function combinations(given: readonly [string, unknown][], at: Path): Args[] {
+  const lists = given.map(([key, values]): [string, unknown[]] => {
+    if (Array.isArray(values)) return [key, values];
+    throw new ExpressionError(`"${key}" must be a list, or an expression that gives one.`, [
+      ...at,
+      'each',
+      key,
+    ]);
+  });
   if (lists.reduce((count, [, values]) => count * values.length, 1) > INPUT_LIMIT) {
     throw new ExpressionError(`This makes more inputs than the limit of ${INPUT_LIMIT}.`, [...at, 'each']);
   }

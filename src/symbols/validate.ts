@@ -49,7 +49,7 @@ function explain(issues: readonly Issue[], at: Path): ExpressionError {
     return new ExpressionError(`${subject} is missing.`, path);
   }
   if (kinds === undefined)
-    return new ExpressionError(`${subject}: ${issue.message.replace(/\.?$/, '.')}`, path);
+    return new ExpressionError(`${subject}: ${issue.message.replace(/(?<![.?])$/, '.')}`, path);
   return new ExpressionError(
     `${subject} must be ${[...new Set(kinds)].join(' or ')}, not ${show(issue.input)}.`,
     path,
