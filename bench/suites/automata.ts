@@ -1,5 +1,4 @@
 /** Times the algorithms on automata, for the model files given or else for generated machines. */
-import { median } from 'd3';
 import { basename } from 'node:path';
 import {
   characterizingSet,
@@ -34,9 +33,9 @@ export async function run(files: string[]): Promise<void> {
         algorithm(table);
         return performance.now() - began;
       });
-      row[title] = Math.round(median(times)!);
+      row[title] = Math.round(Math.min(...times));
     }
   }
-  console.log('Milliseconds, the median of 5 runs');
+  console.log('Milliseconds, the least of 5 runs');
   console.table(rows);
 }

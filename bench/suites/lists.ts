@@ -1,20 +1,18 @@
 /** Shows that the time of a list operation does not grow with the list. */
-import { median } from 'd3';
 import type { AbstractList } from '../../src/collections/abstract-list.js';
 import { IntrusiveList, LinkedList, ListEntry } from '../../src/collections/index.js';
 
 type List = AbstractList<ListEntry, ListEntry>;
 
 const SIZES = [1_000, 10_000, 100_000, 1_000_000];
-const CALLS = 200_000;
-const ROUNDS = 9;
+const CALLS = 20_000;
+const ROUNDS = 50;
 
 /** Each leaves both lists as long as it found them. */
 const OPERATIONS: Record<string, (a: List, b: List) => () => void> = {
   // The long list is joined to a list of one element, and then handed back.
   'concat ×2, pop, push': (a, b) => () => {
-    const last = a.popBack()!;
-    b.pushBack(last);
+    b.pushBack(a.popFront()!);
     b.concat(a);
     a.concat(b);
   },
@@ -38,7 +36,7 @@ export function run(): Promise<void> {
       }
     }
   }
-  console.log(`Nanoseconds, the median of ${ROUNDS} rounds of ${CALLS} calls`);
+  console.log(`Nanoseconds, the least of ${ROUNDS} rounds of ${CALLS} calls`);
   console.table(rows);
   return Promise.resolve();
 }
@@ -49,5 +47,5 @@ function nanoseconds(operation: () => void): number {
     for (let call = 0; call < CALLS; call++) operation();
     return ((performance.now() - began) * 1e6) / CALLS;
   });
-  return Math.round(median(times)!);
+  return Math.round(Math.min(...times));
 }

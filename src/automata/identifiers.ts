@@ -4,7 +4,7 @@ import { NONE, type Table, type Word } from './table.js';
 
 /** Fewer words than states, that together separate every pair. It is empty if all states are equivalent. */
 export function characterizingSet(table: Table, tree: SplittingTree = new SplittingTree(table)): Word[] {
-  return withoutRedundant(tree.words(), showsAllOnTransitions(table));
+  return pruner(table, tree)(tree.words());
 }
 
 /** By state, words that separate it from all others, such that any two states share a prefix that separates them. */
@@ -12,10 +12,8 @@ export function harmonizedIdentifiers(
   table: Table,
   tree: SplittingTree = new SplittingTree(table),
 ): Word[][] {
-  const dropPrefixes = showsAllOnTransitions(table);
-  return Array.from({ length: table.size }, (_, state) =>
-    withoutRedundant(tree.wordsFor(state), dropPrefixes),
-  );
+  const prune = pruner(table, tree);
+  return Array.from({ length: table.size }, (_, state) => prune(tree.wordsFor(state)));
 }
 
 /** By state, its `stateIdentifier`. Takes time quadratic in the number of states. */
@@ -52,28 +50,38 @@ function separates({ width, next, out, label }: Table, p: number, q: number, wor
   return p !== NONE && label[p] !== label[q];
 }
 
-/** Then a word separates whatever its prefixes do. A label is seen only at a word's end. */
-function showsAllOnTransitions({ label }: Table): boolean {
-  return label.every((value) => value === label[0]);
+/**
+ * Makes the function that drops what is redundant from some of the tree's words, given shortest first. Repeats always
+ * are. If all labels are equal, so are prefixes of other words; else not, for a label is seen only at a word's end.
+ */
+function pruner({ label }: Table, tree: SplittingTree): (words: readonly Word[]) => Word[] {
+  interface Spelling {
+    readonly word: Word;
+    /** The longest other word of the tree that this one makes redundant. */
+    readonly prefix: Spelling | undefined;
+  }
+  const dropPrefixes = label.every((value) => value === label[0]);
+  const spellings = new Map<Word, Spelling>();
+  let last: Spelling | undefined;
+  for (const word of [...new Set(tree.words())].sort(alphabetically)) {
+    while (last?.word.some((input, i) => input !== word[i])) last = last.prefix;
+    if (last?.word.length !== word.length) last = { word, prefix: dropPrefixes ? last : undefined };
+    spellings.set(word, last);
+  }
+
+  return (words) => {
+    const covered = new Set<Spelling>();
+    const kept: Word[] = [];
+    for (const word of words.toReversed()) {
+      let spelling = spellings.get(word);
+      if (!covered.has(spelling!)) kept.push(word);
+      for (; spelling && !covered.has(spelling); spelling = spelling.prefix) covered.add(spelling);
+    }
+    return kept.reverse();
+  };
 }
 
-/** Drops repeats, and if asked, prefixes of other words. `words` must be shortest first, and so is the result. */
-function withoutRedundant(words: readonly Word[], dropPrefixes: boolean): Word[] {
-  interface Trie {
-    readonly children: Map<number, Trie>;
-    covered: boolean;
-  }
-  const root: Trie = { children: new Map(), covered: false };
-  const kept: Word[] = [];
-  for (const word of [...new Set(words)].reverse()) {
-    let node = root;
-    for (const input of word) {
-      node.covered ||= dropPrefixes;
-      if (!node.children.has(input)) node.children.set(input, { children: new Map(), covered: false });
-      node = node.children.get(input)!;
-    }
-    if (!node.covered) kept.push(word);
-    node.covered = true;
-  }
-  return kept.reverse();
+function alphabetically(a: Word, b: Word): number {
+  const at = a.findIndex((input, i) => input !== b[i]);
+  return at === -1 || at === b.length ? a.length - b.length : a[at]! - b[at]!;
 }

@@ -134,6 +134,9 @@ describe('identifying words', () => {
         const words = characterizingSet(table);
         expect(new Set(words.map(String)).size).toBe(words.length);
         expect(words.length).toBeLessThan(table.size);
+        if (new Set(table.label).size === 1) {
+          expect(words.filter((a) => words.some((b) => a !== b && isPrefix(a, b)))).toEqual([]);
+        }
         return inequivalent(table).every(([p, q]) => words.some((word) => separates(table, p, q, word)));
       }),
     );

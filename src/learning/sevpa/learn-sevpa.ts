@@ -85,5 +85,5 @@ function builtInTester(choice: BuiltIn, membership: Membership): Tester<SevpaTab
 function defaultPatience({ size, symbols, label }: SevpaTable, efforts: readonly number[]): number {
   const transitions = size * symbols.firstCall + checkSize(size, symbols);
   const base = symbols.size * (12_000 + 1_500 * size) * (label.includes(1) ? 1 : 5);
-  return Math.max(base, 30 * transitions, ...efforts.map((effort) => 3 * effort));
+  return Math.max(base, 30 * transitions, ...efforts.map((effort) => 5 * effort));
 }
