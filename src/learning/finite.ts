@@ -46,7 +46,7 @@ export function finiteSubject<I, M extends Machine<I, unknown>>(
       resolveTester<I, Table, M, BuiltInTester>(options.tester ?? DEFAULT_TESTER, {
         inputs,
         publish,
-        builtIn: builtInTester,
+        builtIn: (choice) => builtInTester(choice, runsGoOn),
         comparer(model) {
           const known = asMealy(model);
           return (table) => findSeparatingWord(new Mealy(inputs, outputs.values, table), known);

@@ -38,8 +38,8 @@ export type BuiltInTester = TesterName | TesterSettings;
 
 export const DEFAULT_TESTER: TesterName = 'adaptive';
 
-const TESTERS: Record<TesterName, (settings: Settings) => Tester> = {
-  adaptive: () => adaptiveTester(),
+const TESTERS: Record<TesterName, (settings: Settings, runsGoOn: boolean) => Tester> = {
+  adaptive: (_settings, runsGoOn) => adaptiveTester(runsGoOn),
   w: wTester,
   wp: wpTester,
   'random-words': randomWordsTester,
@@ -50,7 +50,7 @@ const TESTERS: Record<TesterName, (settings: Settings) => Tester> = {
 export const TESTER_NAMES = Object.keys(TESTERS) as readonly TesterName[];
 
 /** Refuses an unknown name, an unknown setting and a value out of range. */
-export function builtInTester(choice: BuiltInTester): Tester {
+export function builtInTester(choice: BuiltInTester, runsGoOn = true): Tester {
   const { name, ...given } = typeof choice === 'object' && choice !== null ? choice : { name: choice };
   if (!TESTER_NAMES.includes(name)) {
     const isName = typeof name === 'string';
@@ -59,7 +59,7 @@ export function builtInTester(choice: BuiltInTester): Tester {
     throw new StateglassError('INVALID_ARGUMENT', cause + hint);
   }
   const settings = new Settings(name, given);
-  const tester = TESTERS[name](settings);
+  const tester = TESTERS[name](settings, runsGoOn);
   settings.refuseOthers();
   return tester;
 }

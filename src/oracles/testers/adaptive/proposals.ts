@@ -1,0 +1,132 @@
+/** Random pieces of tests, drawn roughly where the suspicion lies. They need only be varied: coverage picks among them. */
+import type { Table, Word } from '../../../automata/table.js';
+import type { Random } from '../../../random.js';
+import type { Suspicion } from './suspicion.js';
+import type { Witnesses } from './witnesses.js';
+
+const LENGTH = 9;
+/** The chance that a piece starts with a witness of its state, and that it takes any witness at a later step. */
+const OWN_WITNESS = 0.15;
+const ANY_WITNESS = 0.25;
+/** The chance that a step is drawn for what it may show, not for where it leads. */
+const SHOWING = 0.2;
+/** The chance that a piece prefers self-loops, which try many suspects for no way back. */
+const LOOPING = 0.33;
+/** The chance that a stray test repeats itself. */
+const REPEATING = 0.6;
+/** An exponent: how much a start is preferred for being near the initial state. */
+const NEARNESS = 0.7;
+
+export class Proposals {
+  readonly #table: Table;
+  readonly #witnesses: Witnesses;
+  readonly #random: Random;
+  /** Running sums, by transition. */
+  readonly #starts: Float64Array;
+  readonly #leads: Float64Array;
+  readonly #shows: Float64Array;
+
+  constructor(
+    table: Table,
+    suspicion: Suspicion,
+    witnesses: Witnesses,
+    access: readonly Word[],
+    random: Random,
+  ) {
+    this.#table = table;
+    this.#witnesses = witnesses;
+    this.#random = random;
+    const distance = (transition: number): number => access[Math.floor(transition / table.width)]!.length + 3;
+    this.#starts = runningSums(
+      suspicion.hides.map((hides, transition) => hides / distance(transition) ** NEARNESS),
+    );
+    this.#leads = runningSums(suspicion.leads);
+    this.#shows = runningSums(suspicion.shows);
+  }
+
+  /** Transitions that start with a suspect anywhere in the machine. */
+  anywhere(): number[] {
+    const suspect = this.#draw(this.#starts, 0, this.#starts.length);
+    const state = this.#table.next[suspect]!;
+    const piece = [suspect];
+    const own = this.#random.chance(OWN_WITNESS)
+      ? this.#random.pick(this.#witnesses.byState[state]!)
+      : undefined;
+    return this.from(this.#append(piece, state, own ?? []), piece);
+  }
+
+  /** Transitions from `state` on, added to `piece`. */
+  from(state: number, piece: number[] = [], length = LENGTH): number[] {
+    const { width, next } = this.#table;
+    const random = this.#random;
+    const retries = random.chance(LOOPING) ? 3 : 0;
+    for (let at = state; piece.length < length;) {
+      if (this.#table.size > 1 && random.chance(ANY_WITNESS)) {
+        at = this.#append(piece, at, this.#witness(at));
+        continue;
+      }
+      let transition = this.#draw(random.chance(SHOWING) ? this.#shows : this.#leads, at * width, width);
+      for (let i = 0; i < retries && next[transition] !== at; i++)
+        transition = this.#draw(this.#shows, at * width, width);
+      piece.push(transition);
+      at = next[transition]!;
+    }
+    return piece;
+  }
+
+  /**
+   * A whole test of about `length` inputs, for what lies too deep to be suspected: a counter, a buffer that fills, a
+   * limit on retries. It either repeats a few inputs over and over, or wanders.
+   */
+  stray(length: number): number[] {
+    const { width, next } = this.#table;
+    const random = this.#random;
+    const start = this.#draw(this.#starts, 0, this.#starts.length);
+    const step = (state: number): number => this.#draw(this.#leads, state * width, width);
+    const period = random.chance(REPEATING) ? 1 + random.below(2) * random.below(4) : Infinity;
+    const piece = [start];
+    for (let state = next[start]!; piece.length < length; state = next[piece.at(-1)!]!) {
+      piece.push(piece.length < period ? step(state) : state * width + (piece.at(-period)! % width));
+    }
+    return this.from(next[piece.at(-1)!]!, piece, length + LENGTH / 2);
+  }
+
+  /** One of the state's own, another state's longest, or that with the input before it; else any input. */
+  #witness(state: number): Word {
+    const { byState, replays } = this.#witnesses;
+    const random = this.#random;
+    const kind = random.below(3);
+    const word =
+      kind === 0 ? random.pick(byState[state]!) : kind === 1 ? random.pick(byState)[0] : random.pick(replays);
+    return word ?? [random.below(this.#table.width)];
+  }
+
+  #append(piece: number[], state: number, word: Word): number {
+    const { width, next } = this.#table;
+    let at = state;
+    for (const input of word) {
+      piece.push(at * width + input);
+      at = next[at * width + input]!;
+    }
+    return at;
+  }
+
+  /** One of the `count` transitions from `first` on, by weight. */
+  #draw(sums: Float64Array, first: number, count: number): number {
+    let low = first;
+    let high = first + count - 1;
+    const before = first === 0 ? 0 : sums[first - 1]!;
+    const point = before + this.#random.float() * (sums[high]! - before);
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (sums[middle]! > point) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+}
+
+function runningSums(weights: Float64Array): Float64Array {
+  let sum = 0;
+  return weights.map((weight) => (sum += weight));
+}
