@@ -7,4 +7,24 @@ export const drivers = {
     schemes: ['http', 'https'],
     load: async () => (await import('../drivers/http/index.js')).httpDriver,
   },
+  'http-server': {
+    schemes: [],
+    load: async () => (await import('../drivers/http/server/index.js')).httpServerDriver,
+  },
+  socket: {
+    schemes: ['tcp', 'tls'],
+    load: async () => (await import('../drivers/socket/index.js')).socketDriver,
+  },
+  udp: {
+    schemes: ['udp'],
+    load: async () => (await import('../drivers/udp/index.js')).udpDriver,
+  },
+  websocket: {
+    schemes: ['ws', 'wss'],
+    load: async () => (await import('../drivers/websocket/index.js')).webSocketDriver,
+  },
+  mqtt: {
+    schemes: ['mqtt', 'mqtts', 'mqtt+ws', 'mqtt+wss'],
+    load: async () => (await import('../drivers/mqtt/index.js')).mqttDriver,
+  },
 };

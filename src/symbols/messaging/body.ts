@@ -15,6 +15,9 @@ export const bodyShape = {
   file: z.string().optional().describe('The body, as a text file of the project, with expressions.'),
 };
 
+/** The arguments of a `send` that has nothing but a body. Plain text is short for `body`. */
+export const bodyOnly = z.union([text.transform((body): BodyArgs => ({ body })), z.strictObject(bodyShape)]);
+
 export const headersShape = { headers: dictionary(z.unknown()).optional() };
 
 /** The names that messages have in every protocol: the start of a driver's `fields`. */
@@ -66,4 +69,9 @@ export function compileHeaders(
 export function messageOfBytes(bytes: Buffer, rest: Message = {}): Message {
   const hex = { get: () => bytes.toString('hex'), enumerable: !isUtf8(bytes) };
   return { ...rest, text: bytes.toString(), fields: Object.defineProperty({ ...rest.fields }, 'hex', hex) };
+}
+
+/** A body as a trace shows it. */
+export function showBody(body: string | Buffer): string {
+  return typeof body === 'string' ? body : `hex ${body.toString('hex')}`;
 }

@@ -1,6 +1,7 @@
 /** The errors that all drivers word alike. What a socket throws is sorted by `systemError`. */
 import { StateglassError } from '../../errors.js';
 import type { Endpoint } from '../driver.js';
+import { text } from '../schemas.js';
 
 /** The most bytes in one message or frame. */
 export const MESSAGE_LIMIT = 16 * 2 ** 20;
@@ -29,6 +30,9 @@ export function refuseLineBreak(value: string, what: string = 'A value'): string
     `${what} holds a line break or a NUL, which could start a second command.`,
   );
 }
+
+/** Add `password` to the driver's `secrets`. */
+export const credentialsShape = { user: text.optional(), password: text.optional() };
 
 /** The user and the password of an endpoint: its settings of those names, or else what its URL has. */
 export function credentialsOf({

@@ -40,6 +40,7 @@ export class Mailbox {
   #bytes = 0;
   #closing: Message['fields'];
   #error: Error | undefined;
+  #foundClosed = false;
   #waiting: (() => void)[] = [];
 
   constructor(timing: Timing, barrier?: Barrier) {
@@ -70,6 +71,12 @@ export class Mailbox {
   close(fields: Message['fields'] = {}): void {
     this.#closing ??= fields;
     this.#wake();
+  }
+
+  /** We have ended the connection ourselves, so no step needs to find that out. */
+  closeKnowingly(): void {
+    this.close();
+    this.#foundClosed = true;
   }
 
   /** Makes every step that uses the mailbox from now on throw `error`. */
@@ -109,9 +116,19 @@ export class Mailbox {
   /** The failure of a step that got nothing from this mailbox within `timeout`. */
   failure(query: Query, timeout: number = this.timing.timeout): Failure {
     this.throwIfBroken();
+    this.#foundClosed = this.isClosed;
     if (this.#closing) return ended(query, 'closed', 'the connection is closed', this.#closing);
     const others = this.#unread.length > 0 ? ` (${this.#unread.length} other messages did)` : '';
     return ended(query, 'silence', `nothing came within ${timeout} ms${others}`);
+  }
+
+  /**
+   * For a `send` that gets no acknowledgement. Whether the peer's closing has reached us by now is a race, so it fails
+   * only if an earlier step has found the connection closed.
+   */
+  failureIfFoundClosed(query: Query): Failure | undefined {
+    this.throwIfBroken();
+    return this.#foundClosed ? this.failure(query) : undefined;
   }
 
   #wake(): void {

@@ -1,7 +1,7 @@
 /** Opens and ends TCP and TLS connections. */
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect as connectTcp, isIP, type Socket } from 'node:net';
+import { connect as connectTcp, isIP, type Server, type Socket } from 'node:net';
 import { resolve } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { connect as connectTls } from 'node:tls';
@@ -61,6 +61,13 @@ export function tlsOptions({ url, settings, directory }: Endpoint<TlsSettings>):
   };
 }
 
+/** The same for a server. With `ca`, it asks each client for a certificate. */
+export function serverTlsOptions(endpoint: Endpoint<TlsSettings>): TlsOptions & { requestCert: boolean } {
+  const options = tlsOptions(endpoint);
+  if (options.cert && options.key) return { ...options, requestCert: options.ca !== undefined };
+  throw new StateglassError('INVALID_PROJECT', 'To listen with TLS, give "tls: { cert: FILE, key: FILE }".');
+}
+
 const hostOf = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
 
 /** With no `defaultPort`, the URL must have one. */
@@ -91,6 +98,11 @@ export async function connectSocket(
     socket.destroy();
     throw thrown;
   }
+}
+
+/** Makes `server` listen on the endpoint's address. */
+export async function listenOn(server: Server, { url }: Endpoint, defaultPort?: number): Promise<void> {
+  await once(server.listen(addressOf(url, defaultPort)), 'listening');
 }
 
 /** What `connecting` gives, or the error of a connection that timed out. */

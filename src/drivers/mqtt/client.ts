@@ -1,0 +1,234 @@
+import type * as Codec from 'mqtt-packet';
+import { z } from 'zod';
+import { StateglassError } from '../../errors.js';
+import {
+  importOptional,
+  text,
+  type Connection,
+  type Endpoint,
+  type Failure,
+  type Outcome,
+  type Query,
+} from '../../symbols/index.js';
+import {
+  credentialsOf,
+  credentialsShape,
+  ended,
+  openStream,
+  prepareStream,
+  showBody,
+  timingShape,
+  tlsShape,
+  wrongCredentials,
+  type Mailbox,
+} from '../../symbols/messaging/index.js';
+import { Session } from './session.js';
+
+export const settings = z.strictObject({
+  ...timingShape,
+  ...tlsShape,
+  ...credentialsShape,
+  clientId: text.optional().describe("By default, the endpoint's name with a random ending."),
+  version: z.literal(['3.1.1', '5', 5]).default('3.1.1'),
+});
+
+type MqttEndpoint = Endpoint<z.output<typeof settings>>;
+
+export interface Publication {
+  readonly topic: string;
+  readonly payload: string | Buffer;
+  readonly qos: 0 | 1 | 2;
+  readonly retain: boolean;
+  readonly headers?: readonly [string, string][];
+}
+
+export interface Login {
+  readonly clean: boolean;
+  readonly clientId?: string | undefined;
+  readonly user?: string | undefined;
+  readonly password?: string | undefined;
+  readonly will?: Publication | undefined;
+}
+
+/** The codes of CONNACK for a wrong password and for no permission, in 3.1.1 and in 5. */
+const NOT_LET_IN = [4, 5, 0x86, 0x87];
+/** From here on, a code in an acknowledgement is a refusal. */
+const REFUSAL = 0x80;
+const NEVER_EXPIRES = 0xffffffff;
+
+/** One client. It notes what it leaves in the broker, sessions and retained messages, and removes that after the query. */
+export class MqttClient implements Connection {
+  readonly #endpoint: MqttEndpoint;
+  readonly #codec: typeof Codec;
+  readonly #version: 4 | 5;
+  readonly #clientId: string;
+  #session: Session | undefined;
+  #login: Login = { clean: true };
+  /** What must go, by the login that may remove it. */
+  readonly #kept = new Map<string, Login>();
+  readonly #retained = new Map<string, Login>();
+
+  static async open(endpoint: MqttEndpoint): Promise<MqttClient> {
+    await prepareStream(endpoint.url);
+    return new MqttClient(endpoint, await importOptional('mqtt-packet', () => import('mqtt-packet')));
+  }
+
+  /** @internal */
+  constructor(endpoint: MqttEndpoint, codec: typeof Codec) {
+    this.#endpoint = endpoint;
+    this.#codec = codec;
+    this.#version = endpoint.settings.version === '3.1.1' ? 4 : 5;
+    this.#clientId =
+      endpoint.settings.clientId ??
+      `${endpoint.name.replace(/[^a-z\d]/gi, '').slice(0, 15)}${crypto.randomUUID().slice(0, 8)}`;
+  }
+
+  /** That of the last connection, which may be closed. */
+  mailbox(query: Query): Mailbox | Failure {
+    return this.#session?.mailbox ?? ended(query, 'closed', 'there is no connection: "connect" comes first');
+  }
+
+  /** On an open connection this is a second CONNECT, which a broker must answer by closing it. */
+  async connect(login: Login, query: Query): Promise<Outcome> {
+    const { signal } = query;
+    if (!(await this.#session?.ping(signal))) {
+      await this.#session?.end('drop');
+      const stream = await openStream(this.#endpoint, { ports: [1883, 8883], protocols: ['mqtt'], signal });
+      this.#session = new Session(stream, this.#codec, this.#version, this.#endpoint.settings);
+    }
+    const packet = this.#connectPacket(login);
+    const { will, clean, clientId } = packet;
+    query.trace(
+      'sent',
+      `CONNECT ${clientId}${clean ? '' : ', keeping the session'}${will ? `, will on ${will.topic}` : ''}`,
+    );
+    const reply = await this.#session!.exchange(packet, 'connack', signal);
+    if (!reply) return this.#unanswered(query);
+    const status = reply.returnCode ?? reply.reasonCode!;
+    query.receive({ status, text: '', fields: { sessionPresent: reply.sessionPresent } });
+    if (status !== 0) {
+      await this.#session!.end('drop');
+      const isEndpoints = login.user === undefined && login.password === undefined;
+      if (isEndpoints && NOT_LET_IN.includes(status))
+        throw wrongCredentials(this.#endpoint, `CONNACK has the code ${status}.`);
+      return { failure: `the broker refused the connection with the code ${status}` };
+    }
+    this.#login = { ...login, clientId, clean: true, will: undefined };
+    if (!clean) this.#kept.set(clientId, this.#login);
+    if (will?.retain) this.#retained.set(will.topic, this.#login);
+    return undefined;
+  }
+
+  async subscribe(topic: string, qos: 0 | 1 | 2, query: Query): Promise<Outcome> {
+    return this.#inSession(query, `SUBSCRIBE ${topic}`, async (session, messageId) => {
+      const reply = await session.exchange(
+        { cmd: 'subscribe', messageId, subscriptions: [{ topic, qos }] },
+        'suback',
+        query.signal,
+      );
+      return reply?.granted[0] as number | undefined;
+    });
+  }
+
+  async unsubscribe(topic: string, query: Query): Promise<Outcome> {
+    return this.#inSession(query, `UNSUBSCRIBE ${topic}`, async (session, messageId) => {
+      const reply = await session.exchange(
+        { cmd: 'unsubscribe', messageId, unsubscriptions: [topic] },
+        'unsuback',
+        query.signal,
+      );
+      return reply && ((reply.granted as number[] | undefined)?.[0] ?? 0);
+    });
+  }
+
+  /** Ends when the broker has the message. At QoS 0, a ping stands in for the acknowledgement. */
+  async publish({ headers = [], ...publication }: Publication, query: Query): Promise<Outcome> {
+    const { topic, payload, qos, retain } = publication;
+    const { signal } = query;
+    if (headers.length > 0 && this.#version !== 5)
+      throw new StateglassError(
+        'INVALID_PROJECT',
+        'Headers are user properties, which need "version: 5" at the endpoint.',
+      );
+    return this.#inSession(
+      query,
+      `PUBLISH ${topic}\n${showBody(payload)}`.trimEnd(),
+      async (session, messageId) => {
+        if (retain) this.#retained.set(topic, this.#login);
+        const properties = headers.length > 0 ? { userProperties: Object.fromEntries(headers) } : undefined;
+        const packet = { ...publication, cmd: 'publish', dup: false, messageId, properties } as const;
+        if (qos === 0) {
+          session.write(packet);
+          return (await session.ping(signal)) ? 0 : undefined;
+        }
+        const reply = await session.exchange(packet, qos === 1 ? 'puback' : 'pubrec', signal);
+        const code = reply && (reply.reasonCode ?? 0);
+        if (qos === 1 || code === undefined || code >= REFUSAL) return code;
+        return (await session.exchange({ cmd: 'pubrel', messageId }, 'pubcomp', signal)) && code;
+      },
+    );
+  }
+
+  async end(how: 'disconnect' | 'drop', query: Query): Promise<Outcome> {
+    return this.#inSession(query, how === 'drop' ? 'drops the connection' : 'DISCONNECT', async (session) => {
+      if (!(await session.ping(query.signal))) return undefined;
+      await session.end(how);
+      return 0;
+    });
+  }
+
+  async cleanup(query: Query): Promise<void> {
+    const last = this.#session;
+    try {
+      await last?.end('disconnect');
+      for (const login of new Set([...this.#kept.values(), ...this.#retained.values()])) {
+        await this.connect(login, query);
+        for (const [topic, owner] of this.#retained)
+          if (owner === login) await this.publish({ topic, payload: '', qos: 0, retain: true }, query);
+        await this.#session!.end('disconnect');
+      }
+    } finally {
+      await this.#session?.end('drop');
+      this.#session = undefined;
+      this.#kept.clear();
+      this.#retained.clear();
+    }
+    last?.mailbox.throwIfBroken();
+  }
+
+  /** `work` gives the code of the broker's acknowledgement, or nothing if none came. */
+  async #inSession(
+    query: Query,
+    sent: string,
+    work: (session: Session, messageId: number) => Promise<number | undefined>,
+  ): Promise<Outcome> {
+    const session = this.#session;
+    if (!session || session.mailbox.isClosed) return this.#unanswered(query);
+    query.trace('sent', sent);
+    const status = await work(session, session.nextId());
+    if (status === undefined) return this.#unanswered(query);
+    query.message = { status, text: '' };
+    return status < REFUSAL ? undefined : { failure: `the broker refused with the code ${status}` };
+  }
+
+  #unanswered(query: Query): Failure {
+    const mailbox = this.mailbox(query);
+    return 'take' in mailbox ? mailbox.failure(query) : mailbox;
+  }
+
+  #connectPacket({ clean, will, clientId = this.#clientId, ...login }: Login): Codec.IConnectPacket {
+    const own = credentialsOf(this.#endpoint);
+    const [username, password] = [login.user ?? own.user, login.password ?? own.password];
+    return {
+      cmd: 'connect',
+      protocolVersion: this.#version,
+      keepalive: 0, // or time would be an input
+      clientId,
+      clean,
+      will,
+      username,
+      password: password === undefined ? undefined : Buffer.from(password),
+      properties: clean ? undefined : { sessionExpiryInterval: NEVER_EXPIRES },
+    };
+  }
+}

@@ -1,0 +1,69 @@
+/** TCP and TLS, as a client or as a server; see docs/drivers/sockets.md. */
+import { createServer, type Socket } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
+import { z } from 'zod';
+import { defineAction, defineDriver } from '../../symbols/index.js';
+import {
+  accept,
+  bodyOnly,
+  Client,
+  compileFramedBody,
+  connectSocket,
+  isClient,
+  listenOn,
+  messageFields,
+  onChannel,
+  receiveOnChannel,
+  Server,
+  serverTlsOptions,
+  type Side,
+} from '../../symbols/messaging/index.js';
+import { settings, SocketChannel, type SocketEndpoint } from './channel.js';
+
+const nothing = z.strictObject({});
+
+const send = defineAction({
+  schema: bodyOnly.describe("Sends a message in the endpoint's framing."),
+  compile(args, compiler) {
+    const body = compileFramedBody(args, compiler);
+    return onChannel((query, channel: SocketChannel) => channel.send(body(query, channel.framer), query));
+  },
+});
+
+const connect = defineAction({
+  schema: nothing.describe('Makes a new connection in place of the present one.'),
+  serves: isClient,
+  compile: () => (query, side: Side<SocketChannel>) => (side as Client<SocketChannel>).connect(query),
+});
+
+const disconnect = defineAction({
+  schema: nothing.describe('Closes the connection.'),
+  compile: () => onChannel((_, channel: SocketChannel) => channel.end()),
+});
+
+const startTls = defineAction({
+  schema: nothing.describe('Goes on with TLS over the same connection.'),
+  serves: isClient,
+  compile: () => onChannel((query, channel: SocketChannel) => channel.startTls(query)),
+});
+
+async function open(endpoint: SocketEndpoint): Promise<Side<SocketChannel>> {
+  const secure = endpoint.url.protocol === 'tls:';
+  if (!endpoint.settings.listen)
+    return new Client(
+      async ({ signal }) => new SocketChannel(endpoint, await connectSocket(endpoint, { secure, signal })),
+    );
+  const add = (socket: Socket): void => server.add(new SocketChannel(endpoint, socket.setNoDelay()));
+  const listener = secure ? createTlsServer(serverTlsOptions(endpoint), add) : createServer(add);
+  const server = new Server<SocketChannel>(endpoint.settings, () => listener.close());
+  await listenOn(listener, endpoint);
+  return server;
+}
+
+export const socketDriver = defineDriver({
+  settings,
+  secrets: ['tls.passphrase'],
+  fields: messageFields,
+  actions: { send, receive: receiveOnChannel, connect, accept, disconnect, startTls },
+  open,
+});

@@ -1,0 +1,121 @@
+/** UDP, as a client or as a server. A datagram is a message; see docs/drivers/sockets.md. */
+import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
+import { once } from 'node:events';
+import { isIPv6 } from 'node:net';
+import { z } from 'zod';
+import { StateglassError } from '../../errors.js';
+import type { Message } from '../../expressions/index.js';
+import {
+  defineAction,
+  defineDriver,
+  type Connection,
+  type Endpoint,
+  type Outcome,
+  type Query,
+} from '../../symbols/index.js';
+import {
+  addressOf,
+  bodyOnly,
+  compileBody,
+  listenShape,
+  Mailbox,
+  messageFields,
+  messageOfBytes,
+  receive,
+  showBody,
+  timingShape,
+  type Receiver,
+} from '../../symbols/messaging/index.js';
+
+const DATAGRAM_LIMIT = 65_507;
+
+const settings = z.strictObject({ ...timingShape, ...listenShape });
+
+/** A client has a new socket, and so a new port, in each query. A server keeps its socket. */
+class Datagrams implements Connection, Receiver {
+  readonly #endpoint: Endpoint<z.output<typeof settings>>;
+  #socket: Socket | undefined;
+  #mailbox: Mailbox;
+  #lastSender: RemoteInfo | undefined;
+  readonly #senders = new WeakMap<Message, RemoteInfo>();
+
+  constructor(endpoint: Endpoint<z.output<typeof settings>>) {
+    this.#endpoint = endpoint;
+    this.#mailbox = new Mailbox(endpoint.settings);
+  }
+
+  mailbox(): Mailbox {
+    return this.#mailbox;
+  }
+
+  /** Binds a server or connects a client, unless that is done. */
+  async reset(): Promise<void> {
+    if (this.#socket) return;
+    const { host, port } = addressOf(this.#endpoint.url);
+    const socket = (this.#socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4'));
+    socket.on('error', (error) => this.#mailbox.break(error));
+    socket.on('message', (bytes, sender) => {
+      const message = messageOfBytes(bytes);
+      this.#senders.set(message, (this.#lastSender = sender));
+      this.#mailbox.put(message, bytes.length);
+    });
+    const { listen } = this.#endpoint.settings;
+    const ready = once(socket, listen ? 'listening' : 'connect');
+    if (listen) socket.bind(port, host);
+    else socket.connect(port, host);
+    await ready;
+  }
+
+  /** A server answers the sender of the last message, or else whoever sent last. */
+  async send(body: string | Buffer, query: Query): Promise<Outcome> {
+    this.#mailbox.throwIfBroken();
+    if (Buffer.byteLength(body) > DATAGRAM_LIMIT)
+      throw new StateglassError(
+        'LIMIT_EXCEEDED',
+        `A datagram is larger than the limit of ${DATAGRAM_LIMIT} bytes.`,
+      );
+    const { listen } = this.#endpoint.settings;
+    const to = (query.message && this.#senders.get(query.message)) ?? this.#lastSender;
+    if (listen && !to) return { failure: 'nobody has sent a datagram to answer' };
+    query.trace('sent', () => showBody(body));
+    return new Promise<void>((resolve, reject) => {
+      const done = (error: Error | null): void => (error ? reject(error) : resolve());
+      if (listen) this.#socket!.send(body, to!.port, to!.address, done);
+      else this.#socket!.send(body, done);
+    });
+  }
+
+  cleanup(): void {
+    if (!this.#endpoint.settings.listen) this.close();
+    [this.#mailbox, this.#lastSender] = [new Mailbox(this.#endpoint.settings), undefined];
+  }
+
+  close(): void {
+    this.#socket?.close();
+    this.#socket = undefined;
+  }
+}
+
+const send = defineAction({
+  schema: bodyOnly.describe('Sends a datagram.'),
+  compile(args, compiler) {
+    const body = compileBody(args, compiler);
+    return (query, socket: Datagrams) => socket.send(body(query), query);
+  },
+});
+
+export const udpDriver = defineDriver({
+  settings,
+  fields: messageFields,
+  actions: { send, receive },
+  async open(endpoint) {
+    const socket = new Datagrams(endpoint);
+    try {
+      if (endpoint.settings.listen) await socket.reset();
+      return socket;
+    } catch (thrown) {
+      socket.close();
+      throw thrown;
+    }
+  },
+});

@@ -1,0 +1,81 @@
+import { createServer } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
+import { z } from 'zod';
+import { toText } from '../../expressions/index.js';
+import { dictionary, text, type Endpoint, type Failure, type Query } from '../../symbols/index.js';
+import {
+  Client,
+  listenOn,
+  listenShape,
+  MESSAGE_LIMIT,
+  refuseLineBreak,
+  Server,
+  serverTlsOptions,
+  timingShape,
+  tlsShape,
+  wrongCredentials,
+  type Side,
+} from '../../symbols/messaging/index.js';
+import { connectWebSocket, loadWebSocket } from '../../symbols/messaging/websocket.js';
+import { WebSocketChannel } from './channel.js';
+
+export const settings = z.strictObject({
+  ...timingShape,
+  ...tlsShape,
+  ...listenShape,
+  headers: dictionary(text).optional().describe('Sent with the handshake.'),
+  protocols: z.array(z.string()).default([]).describe('The subprotocols to offer or to accept.'),
+});
+
+type WebSocketEndpoint = Endpoint<z.output<typeof settings>>;
+
+/** What a `connect` step adds to the endpoint's handshake. */
+export interface Handshake {
+  readonly url: (base: URL) => URL;
+  readonly headers: readonly [string, string][];
+}
+
+export async function open(endpoint: WebSocketEndpoint): Promise<Side<WebSocketChannel>> {
+  const { WebSocketServer } = await loadWebSocket();
+  const { url, settings } = endpoint;
+  if (!settings.listen) return new Client((query, handshake?: Handshake) => dial(endpoint, query, handshake));
+  const secure = url.protocol === 'wss:';
+  const listener = secure ? createTlsServer(serverTlsOptions(endpoint)) : createServer();
+  listener.on('request', (_, response) => response.writeHead(426, { connection: 'close' }).end());
+  await listenOn(listener, endpoint, secure ? 443 : 80);
+  const server = new Server<WebSocketChannel>(settings, () => listener.close().closeAllConnections());
+  new WebSocketServer({
+    server: listener,
+    maxPayload: MESSAGE_LIMIT,
+    path: url.pathname === '/' ? undefined : url.pathname,
+    handleProtocols: (offered) => settings.protocols.find((name) => offered.has(name)) ?? false,
+  }).on('connection', (socket, { headers, url: path }) =>
+    server.add(new WebSocketChannel(socket, settings, { headers, fields: { path } })),
+  );
+  return server;
+}
+
+/** The answer to a `connect` step becomes the last message. */
+async function dial(
+  endpoint: WebSocketEndpoint,
+  query: Query,
+  step?: Handshake,
+): Promise<WebSocketChannel | Failure> {
+  const url = step?.url(endpoint.url) ?? endpoint.url;
+  const headers = Object.fromEntries(
+    [...Object.entries(endpoint.resolve('headers', query) ?? {}), ...(step?.headers ?? [])].map(
+      ([name, value]) => [name.toLowerCase(), refuseLineBreak(toText(value), `The header "${name}"`)],
+    ),
+  );
+  query.trace('sent', `GET ${url.href}`);
+  const request = { url, headers, protocols: endpoint.settings.protocols, signal: query.signal };
+  const { response, channel } = await connectWebSocket(
+    endpoint,
+    request,
+    (socket) => new WebSocketChannel(socket, endpoint.settings),
+  );
+  const status = response.statusCode;
+  if (status === 401 && !step) throw wrongCredentials(endpoint, 'the handshake got the status 401.');
+  if (step || !channel) query.receive({ status, headers: response.headers, text: '' });
+  return channel ?? { failure: `the server answered the handshake with the status ${status}` };
+}
