@@ -86,7 +86,7 @@ async function test(session: Session, suite: Suite, path: string, flags: Flags):
       },
     });
     const status = (): string =>
-      `${done.toLocaleString('en-US')} of ${count(suite.size.tests, 'test')}, ${duration(seconds())}`;
+      `${done.toLocaleString('en-US')} of ${count(suite.size.tests, 'test')}, ${duration(seconds())}${run.isShrinking ? '; shrinking a failure' : ''}`;
     result = await session.withProgress(status, () => run.run());
   } catch (error) {
     await writeJunit(messageOf(error)); // or CI would show the results of an earlier run

@@ -53,6 +53,11 @@ export class SuiteRun<I> {
     this.#coverage = new Coverage(minimalTable(suite.model));
   }
 
+  /** Whether a failure has been found and is being shrunk. */
+  get isShrinking(): boolean {
+    return this.#waiting.length > 0;
+  }
+
   async run(): Promise<TestResult<I>> {
     let stopped: TestResult['stopped'];
     try {
@@ -77,8 +82,8 @@ export class SuiteRun<I> {
     for (;;) {
       await this.#oracle.run(this.#untilFailure(tests));
       if (this.#waiting.length === 0) return 'done';
-      for (const { test, mismatch } of this.#waiting.splice(0)) {
-        await this.#investigate(test, mismatch);
+      for (let first; (first = this.#waiting[0]); this.#waiting.shift()) {
+        await this.#investigate(first.test, first.mismatch);
         if (this.#failures.length >= (this.#options.maxFailures ?? 1)) return 'failures';
       }
     }
@@ -103,15 +108,16 @@ export class SuiteRun<I> {
     const symptom = this.#symptom(mismatch);
     if (this.#known.has(symptom)) return this.#count(test, this.#known.get(symptom));
     const shrinking = { mismatch, shortest: false };
+    // Where several failures are wanted, this one must not be lost by shrinking into another.
+    const isOnly = (this.#options.maxFailures ?? 1) === 1;
+    const admits = (other: Mismatch): boolean => isOnly || this.#symptom(other) === symptom;
     let failure: TestFailure<I>;
     try {
-      await this.#oracle.run(
-        shrink(shrinking, this.#judge, (other) => !this.#known.has(this.#symptom(other))),
-      );
+      await this.#oracle.run(shrink(shrinking, this.#judge, admits));
     } finally {
       failure = this.#record(test, shrinking);
     }
-    this.#known.set(symptom, failure).set(this.#symptom(shrinking.mismatch), failure);
+    this.#known.set(symptom, failure);
     await this.#confirm(failure, shrinking.mismatch);
   }
 

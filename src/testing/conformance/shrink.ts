@@ -11,7 +11,7 @@ import type { Judge, Mismatch } from './judge.js';
 
 /** The most candidates for one failure, and the most words for the final search. */
 const MAX_ATTEMPTS = 400;
-const MAX_SEARCH = 300;
+const MAX_SEARCH = 100;
 
 /** Updated as shrinking goes on, so that nothing is lost if it is cut short. */
 export interface Shrinking {

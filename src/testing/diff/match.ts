@@ -127,7 +127,7 @@ function claims(relation: Relation): (p: number, q: number) => void {
 }
 
 /**
- * Drops the pairs that were matched only for being left over. Then adds each pair that saves as many edits as it costs,
+ * Drops the pairs that were matched only for being left over. Then adds each pair that saves more edits than it costs,
  * which is how two states that became one, or one that became two, are told.
  */
 function tidy(relation: Relation): Relation {
@@ -144,7 +144,7 @@ function tidy(relation: Relation): Relation {
     const [left, right] = [new Set(pairs.map(([p]) => p)), new Set(pairs.map(([, q]) => q))];
     for (const [key, saved] of votes) {
       const [p, q] = [Math.floor(key / b.size), key % b.size];
-      if ((left.has(p) && right.has(q)) || relation.edits(p, q).length > saved) continue;
+      if ((left.has(p) && right.has(q)) || relation.edits(p, q).length >= saved) continue;
       relation.add(p, q);
       left.add(p);
       right.add(q);
