@@ -39,15 +39,16 @@ type StepOf<Actions, Own> = Actions extends unknown
 export type Step<Own = never> = StepOf<BuiltInActions | Own, Own> | StepFunction;
 
 /** All that a project file can say, and the project's own code beside it. */
-export type ProjectDefinition<Own = Extensions['actions']> = WithSteps<
-  z.input<typeof projectSchema>,
-  NoInfer<Own>
-> &
+export type ProjectDefinition<Own = Extensions['actions']> = WithSteps<z.input<typeof projectSchema>, Own> &
   Partial<Omit<Extensions, 'actions'>> & { readonly actions?: Own };
 
 /** Gives `definition` back, with its steps checked by the compiler. Export it from a module, or pass it to `loadProject`. */
-export function defineProject<Own extends Extensions['actions'] = Record<never, never>>(
-  definition: ProjectDefinition<Own>,
-): ProjectDefinition<Own> {
+export function defineProject(
+  definition: ProjectDefinition<Record<never, never>> & { readonly actions?: undefined },
+): ProjectDefinition<Record<never, never>>;
+export function defineProject<Own extends Extensions['actions']>(
+  definition: ProjectDefinition<Own> & { readonly actions: Own },
+): ProjectDefinition<Own>;
+export function defineProject(definition: object): object {
   return definition;
 }

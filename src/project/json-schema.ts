@@ -5,7 +5,6 @@
 import { z } from 'zod';
 import type { Action } from '../symbols/action.js';
 import { coreActions } from '../symbols/actions/index.js';
-import type { Driver } from '../symbols/driver.js';
 import { isMapping } from '../symbols/schemas.js';
 import { flagsSchema } from '../symbols/step.js';
 import { drivers } from './drivers.js';
@@ -20,7 +19,7 @@ export async function projectJsonSchema(): Promise<Json> {
     Object.entries(drivers).map(async ([name, { schemes, load }]) => ({
       name,
       schemes,
-      driver: (await load()) as Driver,
+      driver: await load(),
     })),
   );
   const definitions: Json = {};

@@ -4,7 +4,7 @@ import { messageOf } from '../errors.js';
 import { builtInTester, TESTER_NAMES, type BuiltInTester } from '../oracles/testers/built-in.js';
 
 /** The layout keeps the learners out of reach here, so a test holds this list to theirs. */
-export const ALGORITHM_NAMES = ['lstar', 'ttt'] as const;
+export const ALGORITHM_NAMES = ['adaptive', 'lstar', 'ttt'] as const;
 
 const count = z.number().min(0);
 const testerName = z.enum(TESTER_NAMES);
