@@ -1,101 +1,119 @@
-import { CookieJar } from 'tough-cookie';
-import { Agent, type Dispatcher } from 'undici';
-import { z } from 'zod';
-import { StateglassError } from '../../errors.js';
-import {
-  dictionary,
-  duration,
-  text,
-  wasClosed,
-  type Connection,
-  type Endpoint,
-  type Outcome,
-  type Query,
-} from '../../symbols/index.js';
+import type { Dispatcher } from 'undici';
+import type { Connection, Outcome, Query } from '../../symbols/index.js';
+import { credentialsOf, ended } from '../../symbols/messaging/index.js';
+import { authenticate, type Channel } from './auth/index.js';
+import { NoToken, Tokens } from './auth/oauth2.js';
+import type { Auth } from './auth/schema.js';
+import { toMessage, type HttpMessage } from './content/incoming.js';
+import { Cookies } from './cookies.js';
+import { showSent } from './headers.js';
+import { redirected, type Call } from './redirect.js';
+import type { HttpEndpoint } from './settings.js';
+import { dispatchersOf, NoResponse, transmit, type Request, type Response } from './transport.js';
 
-const BODY_LIMIT = 16 * 2 ** 20;
+const REDIRECT_LIMIT = 20;
 
-export const settings = z.strictObject({
-  headers: dictionary(text).optional().describe('Sent with every request.'),
-  timeout: duration.default(10_000).describe('How long a whole response may take.'),
-});
-
-export interface Request {
-  readonly method: string;
-  readonly url: URL;
-  /** By lower-case name. */
-  readonly headers: Map<string, string>;
-  readonly body: string | undefined;
-  readonly timeout: number;
-}
-
-/** Sockets are kept alive across queries; cookies are not. */
+/** Sockets are kept alive across queries; cookies and tokens are not. */
 export class HttpClient implements Connection {
-  readonly endpoint: Endpoint<z.output<typeof settings>>;
-  readonly #agent = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: BODY_LIMIT });
-  #jar: CookieJar | undefined;
+  readonly endpoint: HttpEndpoint;
+  readonly origin: string;
+  /** The user and the password in the endpoint's URL. */
+  readonly authInUrl: Auth | undefined;
+  readonly #open: ReturnType<typeof dispatchersOf>;
+  readonly #own: Dispatcher;
+  #others: Dispatcher | undefined;
+  #cookies: Cookies | undefined;
+  readonly #tokens = new Tokens();
 
-  constructor(endpoint: Endpoint<z.output<typeof settings>>) {
+  constructor(endpoint: HttpEndpoint) {
+    const { url, settings } = endpoint;
     this.endpoint = endpoint;
+    this.origin = url.origin;
+    const { user, password = '' } = credentialsOf({ ...endpoint, settings: {} });
+    this.authInUrl = user === undefined ? undefined : { basic: { user, password } };
+    if (settings.proxy)
+      endpoint.markSecret(
+        credentialsOf({ ...endpoint, url: new URL(settings.proxy), settings: {} }).password,
+      );
+    this.#open = dispatchersOf(endpoint);
+    this.#own = this.#open(true);
   }
 
   reset(): void {
-    this.#jar = undefined;
+    this.#cookies = undefined;
+    this.#tokens.forget();
   }
 
-  close(): Promise<void> {
-    return this.#agent.destroy();
+  async close(): Promise<void> {
+    await Promise.all([this.#own.destroy(), this.#others?.destroy()]);
   }
 
-  /** Any status passes. Silence and a closed connection fail. */
-  async send({ method, url, headers, body, timeout }: Request, query: Query): Promise<Outcome> {
-    const cookies = this.#jar?.getCookieStringSync(url.href);
-    if (cookies && !headers.has('cookie')) headers.set('cookie', cookies);
-    query.trace('sent', () =>
-      [`${method} ${url.href}`, ...[...headers].map((header) => header.join(': ')), body ?? '']
-        .join('\n')
-        .trimEnd(),
-    );
-    query.message = undefined;
-    const controller = new AbortController();
-    const abort = (): void => controller.abort();
-    const timer = setTimeout(abort, timeout);
-    query.signal.addEventListener('abort', abort);
-    try {
-      const target = { origin: url.origin, path: url.pathname + url.search };
-      await this.#receive(
-        await this.#agent.request({ ...target, method, headers, body, signal: controller.signal }),
-        url,
-        query,
-      );
-      return undefined;
-    } catch (thrown) {
-      query.signal.throwIfAborted();
-      if (controller.signal.aborted) return { failure: `no response within ${timeout} ms` };
-      if (wasClosed(thrown)) return { failure: 'the system closed the connection' };
-      if ((thrown as NodeJS.ErrnoException).code !== 'UND_ERR_RES_EXCEEDED_MAX_SIZE') throw thrown;
-      throw new StateglassError(
-        'LIMIT_EXCEEDED',
-        `The response is larger than the limit of ${BODY_LIMIT / 2 ** 20} MB.`,
-      );
-    } finally {
-      clearTimeout(timer);
-      query.signal.removeEventListener('abort', abort);
-    }
-  }
-
-  async #receive(
-    { statusCode: status, headers, body }: Dispatcher.ResponseData,
-    url: URL,
+  /** Any status passes. Silence and a closed connection fail. `read` makes the last message of the response. */
+  async send(
+    call: Call,
+    follow: boolean,
     query: Query,
-  ): Promise<void> {
-    const text = await body.text();
-    for (const cookie of [headers['set-cookie'] ?? []].flat()) {
-      (this.#jar ??= new CookieJar()).setCookieSync(cookie, url.href, { ignoreError: true });
+    read: typeof toMessage = toMessage,
+  ): Promise<Outcome> {
+    query.message = undefined;
+    try {
+      for (let redirects = 0; redirects <= REDIRECT_LIMIT; redirects++) {
+        const response = await (call.auth
+          ? authenticate(call, call.auth, this.#channel(call, query))
+          : this.#exchange(call, call.cookies, query));
+        query.receive(this.#message(response, call.url, read));
+        const next = follow ? redirected(call, response) : undefined;
+        if (!next) return undefined;
+        call = next;
+      }
+      return { failure: `more than ${REDIRECT_LIMIT} redirects` };
+    } catch (thrown) {
+      if (thrown instanceof NoResponse) return ended(query, thrown.status, thrown.message);
+      if (!(thrown instanceof NoToken)) throw thrown;
+      query.receive(thrown.refusal);
+      return { failure: thrown.message };
     }
-    const cookies = Object.fromEntries(
-      (this.#jar?.getCookiesSync(url.href) ?? []).map(({ key, value }) => [key, value]),
-    );
-    query.receive({ status, headers, text, fields: { cookies } });
+  }
+
+  #message(response: Response, url: URL, read: typeof toMessage): HttpMessage {
+    // Of two cookies with one name, the more specific is the one to keep.
+    const cookies = this.#cookies ? Object.fromEntries(this.#cookies.for(url).reverse()) : {};
+    return read(response, { url: url.href, cookies }, response.status);
+  }
+
+  #channel({ url, cookies }: Call, query: Query): Channel {
+    return {
+      query,
+      tokens: this.#tokens,
+      exchange: (request) => this.#exchange(request, request.url === url ? cookies : undefined, query),
+      onOneSocket: async (work) => {
+        const socket = this.#open(url.origin === this.origin, 1);
+        try {
+          return await work((request) => this.#exchange(request, cookies, query, socket));
+        } finally {
+          await socket.destroy();
+        }
+      },
+    };
+  }
+
+  async #exchange(
+    request: Request,
+    given: Call['cookies'],
+    query: Query,
+    socket?: Dispatcher,
+  ): Promise<Response> {
+    const { method, url } = request;
+    if ((given ?? this.#cookies) && !request.headers.has('cookie')) {
+      const cookie = (this.#cookies ??= new Cookies()).header(url, given);
+      if (cookie) request = { ...request, headers: new Map(request.headers).set('cookie', cookie) };
+    }
+    query.trace('sent', () => showSent(`${method} ${url.href}`, request.headers, request.body));
+    const dispatcher =
+      socket ?? (url.origin === this.origin ? this.#own : (this.#others ??= this.#open(false)));
+    const response = await transmit(dispatcher, request, query.signal);
+    const setCookie = response.headers['set-cookie'];
+    if (setCookie) (this.#cookies ??= new Cookies()).store(setCookie, url);
+    return response;
   }
 }

@@ -1,20 +1,19 @@
 import { z } from 'zod';
 import { StateglassError } from '../../errors.js';
-import { toText } from '../../expressions/index.js';
-import { defineAction, dictionary, duration, text, type Query } from '../../symbols/index.js';
+import { defineAction, type Query } from '../../symbols/index.js';
+import { callShape, compileCall } from './call.js';
 import type { HttpClient } from './client.js';
+import { compileContent, contentShape } from './content/outgoing.js';
+import { TOKEN } from './headers.js';
+import { followRedirects } from './settings.js';
+
+const ADVICE = 'Write a method such as GET.';
 
 const longForm = z.strictObject({
-  method: z
-    .string()
-    .regex(/^[A-Za-z-]+$/, 'Write a method such as GET.')
-    .default('GET'),
-  path: z.string().default(''),
-  query: dictionary(text).optional(),
-  headers: dictionary(text).optional(),
-  json: z.unknown().optional(),
-  body: text.optional(),
-  timeout: duration.optional(),
+  method: z.string().default('GET'),
+  ...callShape,
+  ...contentShape,
+  followRedirects: followRedirects.optional(),
 });
 
 const shortForm = z
@@ -27,38 +26,15 @@ export const request = defineAction({
     .union([shortForm, longForm])
     .describe('Sends an HTTP request. The response becomes the last message.'),
   compile(args, compiler) {
-    if (args.json !== undefined && args.body !== undefined)
-      throw compiler.mistake('Give "json" or "body", not both.');
-    const method = args.method.toUpperCase();
-    const target = compiler.url(args.path);
-    const [parameters, ownHeaders, json] = [
-      compiler.value(args.query),
-      compiler.value(args.headers),
-      compiler.value(args.json),
-    ];
-    const plain = args.body === undefined ? undefined : compiler.text(args.body);
+    const verb = compiler.template(args.method);
+    if (verb.constant !== undefined && !TOKEN.test(verb.constant))
+      throw compiler.mistake(ADVICE, args.method);
+    const [call, content] = [compileCall(args, compiler), compileContent(args, compiler)];
     return (query: Query, client: HttpClient) => {
-      const { endpoint } = client;
-      const url = target(query, endpoint.url);
-      for (const [name, value] of entries(parameters(query))) url.searchParams.append(name, value);
-      const headers = new Map(args.json === undefined ? [] : [['content-type', 'application/json']]);
-      for (const [name, value] of [
-        ...entries(endpoint.resolve('headers', query)),
-        ...entries(ownHeaders(query)),
-      ]) {
-        if (/[\r\n]/.test(value))
-          throw new StateglassError('SYSTEM_ERROR', `The header "${name}" would hold a line break.`);
-        headers.set(name.toLowerCase(), value);
-      }
-      const body = args.json === undefined ? plain?.(query) : JSON.stringify(json(query));
-      return client.send(
-        { method, url, headers, body, timeout: args.timeout ?? endpoint.settings.timeout },
-        query,
-      );
+      const method = verb.text(query).toUpperCase();
+      if (!TOKEN.test(method)) throw new StateglassError('SYSTEM_ERROR', ADVICE);
+      const follow = args.followRedirects ?? client.endpoint.settings.followRedirects;
+      return client.send(call(query, client, method, content), follow, query);
     };
   },
 });
-
-function entries(mapping: unknown): [string, string][] {
-  return Object.entries(mapping ?? {}).map(([name, value]) => [name, toText(value)]);
-}

@@ -1,0 +1,218 @@
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { freePort } from '../../support/ports.js';
+import { outputsOf } from '../../support/projects.js';
+import { requesting, send } from './send.js';
+import { routes, useServer } from './servers.js';
+
+const server = useServer({
+  ...routes,
+  half: (_, response) =>
+    response.writeHead(200, { 'content-length': 9 }).write('half', () => response.destroy()),
+  huge: (_, response) => response.end(Buffer.alloc(17 * 2 ** 20)),
+  bomb: (_, response) =>
+    response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(17 * 2 ** 20))),
+});
+const other = useServer(routes);
+
+/** What the server got. */
+const echo = async (args: object, options = {}, endpoint = {}) =>
+  JSON.parse(
+    await send(
+      { url: server.url, ...endpoint },
+      { method: 'POST', path: '/echo', ...args },
+      { output: '${body}', ...options },
+    ),
+  );
+
+describe('what is sent', () => {
+  it.each(['GET', 'PUT', 'patch', 'DELETE', 'OPTIONS', 'PROPFIND', '${verb}'])(
+    'has the method %s',
+    async (method) => {
+      const got = await echo({ method, body: 'x' }, { variables: { verb: 'trace' } });
+      expect([got.method, got.text]).toEqual([method.replace('${verb}', 'trace').toUpperCase(), 'x']);
+    },
+  );
+
+  it('keeps the query of the path as it is written, and names such as __proto__', async () => {
+    const query = JSON.parse('{"__proto__": "a&b=c", "é": 1}');
+    expect((await echo({ path: '/echo?x=a,b&flag', query })).url).toBe(
+      '/echo?x=a,b&flag&__proto__=a%26b%3Dc&%C3%A9=1',
+    );
+  });
+
+  it.each([
+    ['application/json', '{"a": "${v}", "b": ${v}, "c": ${n}}', '{"a": "\\"]]><&", "b": "\\"]]><&", "c": 7}'],
+    ['application/json', '["\\"", ${n}, "\\\\", ${v}]', '["\\"", 7, "\\\\", "\\"]]><&"]'],
+    ['text/xml', '<a><![CDATA[${v}]]></a>', '<a><![CDATA[]]>&quot;]]&gt;&lt;&amp;<![CDATA[]]></a>'],
+    ['application/x-www-form-urlencoded', 'a=${v}', 'a=%22%5D%5D%3E%3C%26'],
+    ['text/plain', 'a ${v}', 'a "]]><&'],
+    ['application/json', '${v}', '"]]><&'],
+  ])('escapes values for %s in %s', async (type, body, expected) => {
+    const got = await echo({ headers: { 'Content-Type': type }, body }, { variables: { v: '"]]><&', n: 7 } });
+    expect(got.text).toBe(expected);
+  });
+
+  it.each([
+    ['windows-1252', '€é', '80e9'],
+    ['koi8-r', 'да', 'c4c1'],
+    ['utf-16', 'é', 'fffee900'],
+    ['UTF-16BE', 'é', '00e9'],
+  ])('is written in %s', async (charset, body, hex) => {
+    expect((await echo({ headers: { 'content-type': `text/plain; charset="${charset}"` }, body })).hex).toBe(
+      hex,
+    );
+  });
+
+  it('has the bytes of a file, and no type if that is null', async () => {
+    const files = { 'a.png': Buffer.from('89500d0a00ff', 'hex') };
+    expect(await echo({ binaryFile: 'a.png' }, { files })).toMatchObject({
+      hex: '89500d0a00ff',
+      headers: { 'content-type': 'image/png' },
+    });
+    expect((await echo({ body: 'x', headers: { 'Content-Type': null } })).headers).not.toHaveProperty(
+      'content-type',
+    );
+  });
+
+  it("keeps a part's name and file name in their header", async () => {
+    const multipart = { 'é"': { body: '--x\r\n', filename: '${name}', type: 'text/x' } };
+    expect((await echo({ multipart }, { variables: { name: 'a"\r\nb' } })).form).toEqual([
+      'é"=a"\r\nb (text/x): --x\r\n',
+    ]);
+  });
+
+  it.each([
+    [{ headers: { A: '${v}' } }, 'line break'],
+    [{ cookies: { a: '${v}' } }, 'The cookie "a"'],
+    [{ auth: { bearer: '${v}' } }, 'line break'],
+    [{ method: '${v}' }, 'Write a method'],
+    [{ multipart: { a: { body: '', type: '${v}' } } }, 'line break'],
+    [{ headers: { 'a b': 1 } }, 'no name for a header'],
+    [{ headers: { 'content-type': 'text/plain; charset=latin1' }, body: '€' }, 'has no "€"'],
+    [{ headers: { 'content-type': 'text/plain; charset=shift_jis' }, body: 'a' }, 'binaryFile'],
+    [{ binaryFile: 'none.png' }, 'cannot be read'],
+  ])('is an error with a place for %j', async (args, message) => {
+    await expect(echo(args, { variables: { v: 'x;\r\nB: y' } })).rejects.toThrow(
+      new RegExp(`p.yaml:2:\\d+: .*${message}`),
+    );
+  });
+
+  it.each([
+    [{ json: 1, form: {} }, 'Give "json" or "form", not both'],
+    [{ multipart: { a: { filename: 'b' } } }, 'A part needs one of'],
+    [{ method: 'GET /' }, 'Write a method'],
+    [{ xml: 'none.xml' }, 'none.xml'],
+  ])('is refused at load for %j', async (args, message) => {
+    await expect(requesting(server.url, args)).rejects.toThrow(message);
+  });
+});
+
+describe('what comes back', () => {
+  const latin = Buffer.from('636166e9', 'hex');
+  it.each([
+    ['gzip', gzipSync('café'), { 'content-encoding': 'gzip' }],
+    ['deflate', deflateSync('café'), { 'content-encoding': 'deflate' }],
+    ['bare deflate', deflateRawSync('café'), { 'content-encoding': 'deflate' }],
+    ['two codings', brotliCompressSync(gzipSync('café')), { 'content-encoding': 'gzip, br' }],
+    ['a charset', latin, { 'content-type': 'text/plain; Charset=ISO-8859-1' }],
+    ['an unknown charset', Buffer.from('café'), { 'content-type': 'text/plain; charset=nonsense' }],
+    ['a mark', Buffer.from('\uFEFFcafé'), { 'content-type': 'text/plain; charset=latin1' }],
+    ['UTF-16', Buffer.from('\uFEFFcafé', 'utf16le'), {}],
+    [
+      'an XML declaration',
+      Buffer.concat([Buffer.from('<?xml version="1.0" encoding="latin1"?>'), latin]),
+      {},
+    ],
+  ])('is read with %s', async (_, bytes, headers) => {
+    const request = { path: '/bytes', query: { hex: bytes.toString('hex'), ...headers } };
+    expect(await send(server.url, request, { output: '${text}' })).toMatch(/^(<.*>)?café$/);
+  });
+
+  it('may be bytes', async () => {
+    expect(await send(server.url, 'GET /bytes?hex=00ff80', { output: '${size} ${hex}' })).toBe('3 00ff80');
+  });
+
+  it.each(['/close', '/half'])('fails if %s closes the connection', async (path) => {
+    expect(await send(server.url, { path })).toBe('Failed (closed)');
+  });
+
+  it.each([
+    ['/huge', 'LIMIT_EXCEEDED'],
+    ['/bomb', 'LIMIT_EXCEEDED'],
+    ['/bytes?hex=00&content-encoding=gzip', 'SYSTEM_ERROR'],
+  ])('is an error for %s', async (path, code) => {
+    await expect(send(server.url, { path })).rejects.toMatchObject({ code });
+  });
+
+  it('is an error if nothing listens, however short the timeout', async () => {
+    const url = `http://127.0.0.1:${await freePort()}`;
+    await expect(send({ url, timeout: 0 }, 'GET /')).rejects.toMatchObject({ code: 'SYSTEM_UNREACHABLE' });
+  });
+
+  it('is not waited for after an interrupt', async () => {
+    const controller = new AbortController();
+    const trace = ({ kind }) => kind === 'sent' && setTimeout(() => controller.abort(), 20);
+    const sending = send({ url: server.url, timeout: '1h' }, 'GET /slow', {
+      signal: controller.signal,
+      trace,
+    });
+    await expect(sending).rejects.toMatchObject({ name: 'AbortError' });
+  });
+});
+
+describe('redirects', () => {
+  const endpoint = {
+    followRedirects: true,
+    auth: { bearer: 't0k3n' },
+    headers: { 'X-Key': 'k', Accept: 'a/b' },
+  };
+  const via = (status: number, to: string, more = {}) => ({
+    path: '/redirect',
+    query: { status, to },
+    ...more,
+  });
+
+  it.each([
+    [301, 'GET', ''],
+    [303, 'GET', ''],
+    [307, 'POST', 'x'],
+    [308, 'POST', 'x'],
+  ])('with %d go on as %s, with the credentials', async (status, method, text) => {
+    const got = await echo(via(status, 'echo', { body: 'x' }), {}, endpoint);
+    expect(got).toMatchObject({ method, text, headers: { 'x-key': 'k' } });
+    expect([got.headers.authorization, 'content-type' in got.headers]).toEqual(['Bearer ***', text !== '']);
+  });
+
+  it('take no credentials to another origin, nor back from there', async () => {
+    const own = { cookies: { a: 1 }, headers: { 'X-Own': 1 } };
+    for (const to of [`${other.url}/echo`, `${other.url}/redirect?to=${server.url}/echo`]) {
+      const { headers } = await echo(via(302, to, own), {}, endpoint);
+      expect(Object.keys(headers).sort()).toEqual(['accept', 'connection', 'host']);
+    }
+  });
+
+  it('take no cookie to another port', async () => {
+    const to = (target) =>
+      `{ steps: [request: "GET /redirect?to=${target}/echo"], output: '\${body.headers.cookie}' }`;
+    const yaml = `
+endpoints: { api: { url: "${server.url}", followRedirects: true } }
+symbols: { login: [request: POST /login], here: ${to(server.url)}, there: ${to(other.url)} }`;
+    expect(await outputsOf(yaml, 'login', 'here', 'there')).toEqual(['Ok', 'session=s1', '<missing>']);
+  });
+
+  it('end where a body would leave the origin, at another scheme, and in a loop', async () => {
+    const url = { url: server.url, ...endpoint };
+    expect(await send(url, via(307, `${other.url}/echo`, { method: 'POST', form: { password: 'p' } }))).toBe(
+      '307',
+    );
+    expect(await send(url, via(302, 'app:callback'))).toBe('302');
+    expect(await send(url, 'GET /redirect')).toBe('Failed (302)');
+  });
+
+  it("leave the endpoint's credentials out of a URL that is written for another origin", async () => {
+    expect(
+      Object.keys((await echo({ method: 'GET', path: `${other.url}/echo` }, {}, endpoint)).headers).sort(),
+    ).toEqual(['connection', 'host']);
+  });
+});
