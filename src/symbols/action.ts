@@ -22,6 +22,8 @@ export interface Action<Schema extends z.ZodType = z.ZodType, C = never> {
 
 /** Compiles the parts of an action's arguments. It finds each part in the file, so mistakes get their place. */
 export interface Compiler {
+  /** The settings of the step's endpoint, if it has one. Deferred ones are as they were written. */
+  readonly settings?: Readonly<Record<string, unknown>> | undefined;
   /** Text with expressions. */
   text(source: string): Evaluate<string>;
   /** The same, for a driver that must escape or bind the computed parts. */

@@ -113,7 +113,8 @@ function compileAction(
     [args, name] = [rest, validate(text, endpoint, nameAt)];
   }
   const bind = ({ action, endpoint }: Provider): Step['run'] => {
-    const run = action.compile(validate(action.schema, args, at), site.compiler(args, at)) as Run<unknown>;
+    const compiler = { ...site.compiler(args, at), settings: endpoint?.settings };
+    const run = action.compile(validate(action.schema, args, at), compiler) as Run<unknown>;
     if (!endpoint) return guard((query) => run(query, undefined), `The action "${key}"`, site);
     const connect = (query: Query): unknown => query.runtime.connections.get(endpoint.name);
     return guard((query) => run(query, connect(query)), `The endpoint "${endpoint.name}"`, site);
