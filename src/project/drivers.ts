@@ -27,4 +27,40 @@ export const drivers = {
     schemes: ['mqtt', 'mqtts', 'mqtt+ws', 'mqtt+wss'],
     load: async () => (await import('../drivers/mqtt/index.js')).mqttDriver,
   },
+  stomp: {
+    schemes: ['stomp', 'stomps', 'stomp+ws', 'stomp+wss'],
+    load: async () => (await import('../drivers/stomp/index.js')).stompDriver,
+  },
+  amqp: {
+    schemes: ['amqp', 'amqps'],
+    load: async () => (await import('../drivers/amqp/index.js')).amqpDriver,
+  },
+  kafka: {
+    schemes: ['kafka', 'kafkas'],
+    load: async () => (await import('../drivers/kafka/index.js')).kafkaDriver,
+  },
+  postgres: {
+    schemes: ['postgres', 'postgresql'],
+    load: async () => (await import('../drivers/sql/index.js')).postgresDriver,
+  },
+  sqlite: {
+    schemes: ['sqlite'],
+    load: async () => (await import('../drivers/sql/index.js')).sqliteDriver,
+  },
+  folder: {
+    schemes: ['folder'],
+    load: async () => (await import('../drivers/folder/index.js')).folderDriver,
+  },
+  mail: {
+    schemes: ['smtp', 'smtps'],
+    load: async () => (await import('../drivers/mail/index.js')).mailDriver,
+  },
+  ftp: {
+    schemes: ['ftp', 'ftps'],
+    load: async () => (await import('../drivers/ftp/index.js')).ftpDriver,
+  },
+  ssh: {
+    schemes: ['ssh', 'sftp'],
+    load: async () => (await import('../drivers/ssh/index.js')).sshDriver,
+  },
 };

@@ -29,6 +29,12 @@ export const settings = z.strictObject({
   ...tlsShape,
   ...credentialsShape,
   clientId: text.optional().describe("By default, the endpoint's name with a random ending."),
+  pings: z
+    .int()
+    .min(1)
+    .max(1000)
+    .default(1)
+    .describe('For `all`: how many pings in a row must bring nothing.'),
   version: z.literal(['3.1.1', '5', 5]).default('3.1.1'),
 });
 

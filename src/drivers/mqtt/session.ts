@@ -31,8 +31,13 @@ export class Session {
   #lastId = 0;
   #packets = 0;
 
-  constructor(stream: Duplex, codec: typeof Codec, protocolVersion: number, timing: Timing) {
-    this.mailbox = new Mailbox(timing, (query) => this.#settle(query));
+  constructor(
+    stream: Duplex,
+    codec: typeof Codec,
+    protocolVersion: number,
+    timing: Timing & { pings: number },
+  ) {
+    this.mailbox = new Mailbox(timing, (query) => this.#settle(timing.pings, query));
     this.#replies = new Mailbox(timing);
     this.#stream = stream;
     this.#encode = (packet) => codec.generate(packet, { protocolVersion });
@@ -83,15 +88,16 @@ export class Session {
     this.mailbox.close();
   }
 
-  /** Pings until a round brings nothing else, since what we acknowledge in one round can make the broker send more. */
-  async #settle({ signal }: Query): Promise<void> {
-    for (let before = -2; this.#packets > before + 1;) {
-      before = this.#packets;
-      if ((await this.ping(signal)) || this.mailbox.isClosed) continue;
-      throw new StateglassError(
-        'SYSTEM_UNREACHABLE',
-        `The broker did not answer a ping within ${this.mailbox.timing.timeout} ms.`,
-      );
+  /** Pings until `rounds` in a row bring nothing else: what we acknowledge in one can make the broker send more. */
+  async #settle(rounds: number, { signal }: Query): Promise<void> {
+    for (let empty = 0; empty < rounds && !this.mailbox.isClosed;) {
+      const before = this.#packets;
+      if (await this.ping(signal)) empty = this.#packets === before + 1 ? empty + 1 : 0;
+      else if (!this.mailbox.isClosed)
+        throw new StateglassError(
+          'SYSTEM_UNREACHABLE',
+          `The broker did not answer a ping within ${this.mailbox.timing.timeout} ms.`,
+        );
     }
   }
 

@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
 import { z } from 'zod';
 import { StateglassError } from '../../errors.js';
-import type { Message } from '../../expressions/index.js';
 import {
   defineAction,
   defineDriver,
@@ -37,7 +36,6 @@ class Datagrams implements Connection, Receiver {
   #socket: Socket | undefined;
   #mailbox: Mailbox;
   #lastSender: RemoteInfo | undefined;
-  readonly #senders = new WeakMap<Message, RemoteInfo>();
 
   constructor(endpoint: Endpoint<z.output<typeof settings>>) {
     this.#endpoint = endpoint;
@@ -54,11 +52,9 @@ class Datagrams implements Connection, Receiver {
     const { host, port } = addressOf(this.#endpoint.url);
     const socket = (this.#socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4'));
     socket.on('error', (error) => this.#mailbox.break(error));
-    socket.on('message', (bytes, sender) => {
-      const message = messageOfBytes(bytes);
-      this.#senders.set(message, (this.#lastSender = sender));
-      this.#mailbox.put(message, bytes.length);
-    });
+    socket.on('message', (bytes, sender) =>
+      this.#mailbox.put(messageOfBytes(bytes), bytes.length, () => (this.#lastSender = sender)),
+    );
     const { listen } = this.#endpoint.settings;
     const ready = once(socket, listen ? 'listening' : 'connect');
     if (listen) socket.bind(port, host);
@@ -66,7 +62,7 @@ class Datagrams implements Connection, Receiver {
     await ready;
   }
 
-  /** A server answers the sender of the last message, or else whoever sent last. */
+  /** A server answers the sender of the last datagram that a step has taken. */
   async send(body: string | Buffer, query: Query): Promise<Outcome> {
     this.#mailbox.throwIfBroken();
     if (Buffer.byteLength(body) > DATAGRAM_LIMIT)
@@ -75,8 +71,8 @@ class Datagrams implements Connection, Receiver {
         `A datagram is larger than the limit of ${DATAGRAM_LIMIT} bytes.`,
       );
     const { listen } = this.#endpoint.settings;
-    const to = (query.message && this.#senders.get(query.message)) ?? this.#lastSender;
-    if (listen && !to) return { failure: 'nobody has sent a datagram to answer' };
+    const to = this.#lastSender;
+    if (listen && !to) return { failure: 'there is nobody to answer: a "receive" comes first' };
     query.trace('sent', () => showBody(body));
     return new Promise<void>((resolve, reject) => {
       const done = (error: Error | null): void => (error ? reject(error) : resolve());

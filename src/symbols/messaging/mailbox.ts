@@ -25,6 +25,13 @@ export interface Timing {
   readonly quiet?: number | undefined;
 }
 
+interface Entry {
+  readonly number: number;
+  readonly message: Message;
+  readonly size: number;
+  readonly onTaken: (() => void) | undefined;
+}
+
 /** A round trip after which all that the system had to send has arrived. */
 export type Barrier = (query: Query) => Promise<unknown>;
 
@@ -35,7 +42,7 @@ export type Barrier = (query: Query) => Promise<unknown>;
 export class Mailbox {
   readonly timing: Timing;
   readonly barrier: Barrier | undefined;
-  #unread: { readonly number: number; readonly message: Message; readonly size: number }[] = [];
+  #unread: Entry[] = [];
   #arrived = 0;
   #bytes = 0;
   #closing: Message['fields'];
@@ -54,13 +61,13 @@ export class Mailbox {
   }
 
   /** Gives false once the mailbox is broken, as by a flood: stop reading from the peer then. */
-  put(message: Message, size: number = message.text?.length ?? 0): boolean {
+  put(message: Message, size: number = message.text?.length ?? 0, onTaken?: () => void): boolean {
     if (this.#error) return false;
     if (size > MESSAGE_LIMIT) this.break(tooLarge());
     else if (this.#unread.length >= FLOOD_LIMIT.messages || this.#bytes + size > FLOOD_LIMIT.bytes)
       this.break(flood());
     else {
-      this.#unread.push({ number: ++this.#arrived, message, size });
+      this.#unread.push({ number: ++this.#arrived, message, size, onTaken });
       this.#bytes += size;
       this.#wake();
     }
@@ -101,8 +108,9 @@ export class Mailbox {
       this.throwIfBroken();
       const index = this.#unread.findIndex(({ number, message }) => number > seen && wanted(message));
       if (index >= 0) {
-        const { message, size } = this.#unread.splice(index, 1)[0]!;
+        const { message, size, onTaken } = this.#unread.splice(index, 1)[0]!;
         this.#bytes -= size;
+        onTaken?.();
         return message;
       }
       seen = this.#arrived;

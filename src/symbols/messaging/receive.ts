@@ -12,7 +12,7 @@ import { flood, FLOOD_LIMIT, Mailbox } from './mailbox.js';
 
 const DEFAULT_QUIET = 100;
 
-const receiveShape = {
+export const receiveShape = {
   where: checksSchema.optional().describe('Takes only messages that pass these checks. The others stay.'),
   timeout: duration.optional().describe("How long to wait. By default, the endpoint's `timeout`."),
   count: z.int().min(1).max(FLOOD_LIMIT.messages).optional().describe('Collects this many messages.'),
@@ -59,7 +59,11 @@ export function defineReceive<Shape extends z.ZodRawShape, C>(
 
 export const receive = defineReceive({}, () => (query, connection: Receiver) => connection.mailbox(query));
 
-function compileTaking(args: Args, compiler: Compiler): (query: Query, mailbox: Mailbox) => Promise<Outcome> {
+/** What `receive` does once it has its mailbox. */
+export function compileTaking(
+  args: Args,
+  compiler: Compiler,
+): (query: Query, mailbox: Mailbox) => Promise<Outcome> {
   const modes = (['count', 'until', 'quiet', 'all'] as const).filter((key) => args[key] !== undefined);
   if (modes.length > 1) throw compiler.mistake(`Give "${modes[0]}" or "${modes[1]}", not both.`);
   if (modes.length === 0 && args.as !== undefined)

@@ -19,13 +19,13 @@ const isWebSocket = (url: URL): boolean => /(^|\+)wss?:$/.test(url.protocol);
  */
 export async function connectWebSocket<C>(
   endpoint: Endpoint<TlsSettings>,
-  request: { url: URL; protocols: string[]; headers?: Record<string, string>; signal: AbortSignal },
+  request: { url: URL; protocols: readonly string[]; headers?: Record<string, string>; signal: AbortSignal },
   adopt: (socket: Ws.WebSocket) => C,
 ): Promise<{ response: IncomingMessage; channel?: C }> {
   const { url, protocols, headers, signal } = request;
   const { WebSocket } = await loadWebSocket();
   const secure = url.protocol === 'wss:' ? tlsOptions(endpoint) : {};
-  const socket = new WebSocket(url, protocols, {
+  const socket = new WebSocket(url, [...protocols], {
     ...secure,
     headers,
     maxPayload: MESSAGE_LIMIT,
@@ -54,7 +54,11 @@ export async function prepareStream(url: URL): Promise<void> {
 /** A stream of bytes by the URL's scheme: TCP for `x`, TLS for `xs`, a WebSocket for `x+ws` and `x+wss`. */
 export async function openStream(
   endpoint: Endpoint<TlsSettings>,
-  options: { ports: readonly [plain: number, secure: number]; protocols: string[]; signal: AbortSignal },
+  options: {
+    ports: readonly [plain: number, secure: number];
+    protocols: readonly string[];
+    signal: AbortSignal;
+  },
 ): Promise<Duplex> {
   const { ports, protocols, signal } = options;
   const { protocol, host, pathname, search } = endpoint.url;

@@ -1,0 +1,154 @@
+/**
+ * Links, each in a session of its own: a refusal then ends nothing else, and ending the session is the one way that
+ * makes every broker take back the messages that no step has taken.
+ */
+import type * as Rhea from 'rhea';
+import { StateglassError } from '../../errors.js';
+import { textOf, type Message } from '../../expressions/index.js';
+import type { Failure, Query } from '../../symbols/index.js';
+import { FLOOD_LIMIT, Mailbox, type Timing } from '../../symbols/messaging/index.js';
+import { incoming } from './message.js';
+
+/** How many messages one round trip of `all` or `purge` asks for. */
+export const BATCH = 1000;
+
+/** @internal */
+export class Link<L extends Rhea.Sender | Rhea.Receiver> {
+  readonly link: L;
+  /** Each event has its name as its status. It is closed when the broker ends the link, its session or the connection. */
+  readonly events: Mailbox;
+  readonly #session: Rhea.Session;
+  #error: Rhea.AmqpError | undefined;
+
+  constructor(connection: Rhea.Connection, timing: Timing, attach: (session: Rhea.Session) => L) {
+    this.events = new Mailbox(timing);
+    // Deliveries stay in this buffer until they are settled, and rhea throws when it is full.
+    this.#session = connection.create_session(FLOOD_LIMIT.messages + BATCH + 1);
+    this.#session.begin();
+    this.link = attach(this.#session);
+    const note = (status: string) => (context: Rhea.EventContext) =>
+      this.events.put({ status, body: context.delivery });
+    for (const name of ['sendable', 'receiver_open']) this.link.once(name, note(name));
+    for (const name of ['receiver_drained', 'accepted', 'rejected', 'released'])
+      this.link.on(name, note(name));
+    for (const name of ['sender_close', 'receiver_close'])
+      this.link.on(name, () => this.closed(this.link.error));
+    this.#session.on('session_close', () => this.closed(this.#session.error));
+  }
+
+  /** Waits for one of these events, about `delivery` if that is given. */
+  event(
+    names: readonly string[],
+    signal?: AbortSignal,
+    delivery?: Rhea.Delivery,
+  ): Promise<Message | undefined> {
+    const wanted = ({ status, body }: Message): boolean =>
+      names.includes(status as string) && body === delivery;
+    return this.events.take(wanted, this.events.timing.timeout, signal);
+  }
+
+  closed(error?: unknown): void {
+    this.#error ??= error as Rhea.AmqpError | undefined;
+    this.events.close({ condition: this.#error?.condition, reason: this.#error?.description });
+  }
+
+  break(error: unknown): void {
+    this.events.break(error);
+  }
+
+  /** Why an event did not come. */
+  failure(query: Query): Failure {
+    const failure = this.events.failure(query);
+    return this.#error
+      ? { failure: `the broker refused: ${this.#error.condition}: ${this.#error.description}` }
+      : failure;
+  }
+
+  async end(): Promise<void> {
+    this.#session.close();
+    await this.event([]);
+  }
+}
+
+/** @internal Asks for one message at a time, and accepts one only when a step takes it. So it starves no other consumer. */
+export class Source extends Link<Rhea.Receiver> {
+  readonly mailbox: Mailbox;
+  #arrived = 0;
+
+  /** With no `address`, the broker makes a temporary queue. */
+  constructor(
+    connection: Rhea.Connection,
+    timing: Timing,
+    address: string | undefined,
+    onTaken: (message: Rhea.Message) => void,
+  ) {
+    const source = address === undefined ? ({ dynamic: true } as Rhea.Source) : { address };
+    super(connection, timing, (session) =>
+      session.attach_receiver({ source, credit_window: 0, autoaccept: false }),
+    );
+    this.mailbox = new Asking(
+      timing,
+      () => this.#ask(1),
+      async ({ signal }) => {
+        while ((await this.drain(signal)) >= BATCH) this.mailbox.throwIfBroken();
+      },
+    );
+    this.link.on('message', ({ message, delivery }: Rhea.EventContext) => {
+      const ours = incoming(message!, address ?? this.link.source.address);
+      this.#arrived++;
+      this.mailbox.put(ours, textOf(ours).length, () => {
+        delivery!.accept();
+        onTaken(message!);
+      });
+    });
+  }
+
+  override closed(error?: unknown): void {
+    super.closed(error);
+    this.mailbox.close();
+  }
+
+  override break(error: unknown): void {
+    super.break(error);
+    this.mailbox.break(error);
+  }
+
+  /** Has the broker send what it has now, up to a batch, and gives the number. */
+  async drain(signal: AbortSignal): Promise<number> {
+    const before = this.#arrived;
+    this.#ask(BATCH);
+    this.link.drain_credit();
+    const drained = await this.event(['receiver_drained'], signal);
+    this.link.drain = false;
+    if (drained || this.events.isClosed) return this.#arrived - before;
+    throw new StateglassError(
+      'SYSTEM_UNREACHABLE',
+      `The broker did not drain a link within ${this.events.timing.timeout} ms.`,
+    );
+  }
+
+  #ask(messages: number): void {
+    this.link.add_credit(messages - (this.link as unknown as { credit: number }).credit);
+  }
+}
+
+/** A mailbox that calls `ask` whenever it lacks the message that is wanted. */
+class Asking extends Mailbox {
+  readonly #ask: () => void;
+
+  constructor(timing: Timing, ask: () => void, barrier: (query: Query) => Promise<void>) {
+    super(timing, barrier);
+    this.#ask = ask;
+  }
+
+  override async take(
+    wanted: (message: Message) => boolean,
+    timeout: number,
+    signal?: AbortSignal,
+  ): Promise<Message | undefined> {
+    const present = await super.take(wanted, 0, signal);
+    if (present || timeout <= 0) return present;
+    this.#ask();
+    return super.take((message) => wanted(message) || (this.#ask(), false), timeout, signal);
+  }
+}
