@@ -35,9 +35,9 @@ export interface HtmlOptions {
 export async function toHtml(model: Model, options: HtmlOptions = {}): Promise<string> {
   const { title = 'State machine', mask = (text) => text } = options;
   const content: Content = { title, ...sectionOf(model, options) };
-  const data = JSON.stringify(content, (key, value: unknown) => {
+  const data = JSON.stringify(content, function (this: { shownAs?: string }, key, value: unknown) {
     const isOurs =
-      ['kind', 'tone', 'shownAs'].includes(key) || (key === 'content' && /^data:/.test(String(value)));
+      ['kind', 'tone', 'shownAs'].includes(key) || (key === 'content' && this.shownAs !== 'text');
     return typeof value === 'string' && !isOurs ? mask(value) : value;
   });
   return `<!doctype html>

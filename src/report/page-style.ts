@@ -56,9 +56,9 @@ ${graphStyle(VARIABLES)}
 .drawing .edge.taken path { stroke: var(--path); stroke-width: 2.6 }
 .drawing .edge.taken polygon { fill: var(--path); stroke: var(--path) }
 .drawing .state.taken rect { fill: var(--pathFill); stroke: var(--path) }
-.drawing .edge.marked path { stroke: var(--bad); stroke-width: 2.2; stroke-dasharray: 7 3 }
+.drawing .edge.marked path { stroke: var(--bad); stroke-width: 2.2; stroke-dasharray: 6 2 }
 .drawing .edge.marked polygon { fill: var(--bad); stroke: var(--bad) }
-.drawing .edge.marked text, .drawing .edge.marked .output { fill: var(--bad) }
+.drawing text.marked, .drawing text.marked .output { fill: var(--bad) }
 .drawing .edge.current path { stroke-width: 3.4 }
 .drawing .state.marked rect { fill: var(--badFill); stroke: var(--bad); stroke-dasharray: 5 2 }
 .drawing .state.selected rect { fill: var(--accent); stroke: var(--accent) }
@@ -85,7 +85,7 @@ tr.differs td + td { color: var(--bad); font-weight: bold }
 tr[aria-current=step] td { background: var(--pathFill) }
 .finding { margin-top: 8px; padding: 8px 10px; background: var(--canvas); border: 1px solid var(--border); border-radius: 8px }
 .finding > summary { font-weight: bold; overflow-wrap: anywhere }
-pre { margin: 6px 0; padding: 6px 8px; max-height: 260px; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 12px;
+pre { margin: 6px 0; padding: 6px 8px; max-height: 180px; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 12px;
   background: var(--panel); border-radius: 6px }
 img { max-width: 100%; border: 1px solid var(--border); border-radius: 6px }
 .chart { width: 100%; color: var(--muted) }

@@ -55,6 +55,16 @@ it('makes one finding of an output that was renamed everywhere', () => {
   ]);
 });
 
+it('does not call states new because they have other numbers and several changes', () => {
+  const model = ring(9);
+  const changed = [1, 3, 5, 7, 9, 11].reduce((one, cell) => withTransition(one, cell, { next: 8 }), model);
+  const { differences, statesOnlyIn } = diffModels(model, minimize(changed));
+  expect(statesOnlyIn).toEqual({ a: [], b: [] });
+  expect(differences.flatMap(({ sites }) => sites.map(({ state }) => state.a)).sort()).toEqual([
+    0, 1, 2, 3, 4, 5,
+  ]);
+});
+
 it('keeps two causes apart', () => {
   const changed = minimize(
     withTransition(withTransition(ring(20), 2 * 5 + 1, { out: 0 }), 2 * 15 + 1, { next: 3 }),

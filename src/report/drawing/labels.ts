@@ -11,10 +11,18 @@ const MOST_OUTPUTS = 3;
 export interface Line {
   readonly input: string;
   readonly output: string;
+  readonly marked?: boolean;
+}
+
+/** Marked transitions come first, on lines of their own. */
+export function labelOf(diagram: Diagram, { cells, marked }: Edge, withOutputs: boolean): Line[] {
+  const others = cells.filter((cell) => !marked.includes(cell));
+  const first = linesOf(diagram, marked, withOutputs).map((line) => ({ ...line, marked: true }));
+  return [...first, ...linesOf(diagram, others, withOutputs)];
 }
 
 /** Inputs with the same output share a line. */
-export function labelOf(diagram: Diagram, { cells }: Edge, withOutputs: boolean): Line[] {
+function linesOf(diagram: Diagram, cells: readonly number[], withOutputs: boolean): Line[] {
   const groups = new Map<string, string[]>();
   for (const cell of cells) {
     const output =

@@ -28,13 +28,17 @@ export function paint(
 
 function edgeOf(diagram: Diagram, placed: PlacedEdge, index: number): string {
   const { edge, lines, labelAt } = placed;
-  const label = lines.map(({ input, output }, i) => {
+  const label = lines.map(({ input, output, marked }, i) => {
     const y = labelAt[1] + (i - (lines.length - 1) / 2) * LINE_HEIGHT + 4;
     const parts = [escapeMarkup(input), output && tag('tspan', { class: 'output' }, escapeMarkup(output))];
-    return tag('text', { x: labelAt[0], y }, parts.filter(Boolean).join(' '));
+    return tag(
+      'text',
+      { x: labelAt[0], y, class: marked ? 'marked' : undefined },
+      parts.filter(Boolean).join(' '),
+    );
   });
   const attributes = {
-    class: edge.marked ? 'edge marked' : 'edge',
+    class: edge.marked.length > 0 ? 'edge marked' : 'edge',
     'data-edge': index,
     'data-from': edge.from,
   };

@@ -8,6 +8,8 @@ import { cellsFrom, type Diagram, isSink, outputAt, sourceOf, waysFrom } from '.
 
 /** Edges that can be taken in at a glance. */
 const READABLE_EDGES = 32;
+/** Past this many transitions, the labels of self-loops get in the way. */
+const FEW_TRANSITIONS = 48;
 /** Past these, layout takes too long to wait for, and only a neighbourhood is drawn. */
 const MAX_STATES = 300;
 const MAX_EDGES = 400;
@@ -28,7 +30,7 @@ export interface Focus {
   /** The middle of a neighbourhood. */
   readonly centre: number;
   readonly kept: ReadonlySet<number>;
-  /** These are never merged with unmarked transitions. */
+  /** These are drawn in another colour, where they are drawn. */
   readonly marked: ReadonlySet<number>;
 }
 
@@ -37,7 +39,8 @@ export interface Edge {
   readonly from: number;
   readonly to: number;
   readonly cells: number[];
-  readonly marked: boolean;
+  /** Those of `cells` that are marked. */
+  readonly marked: number[];
   /** Whether it is on the shortest way to its target. */
   readonly leads: boolean;
 }
@@ -67,6 +70,8 @@ export function firstFilter(diagram: Diagram): Filter {
   const noLoops = { ...EVERYTHING, loops: false };
   const noSinks = { ...noLoops, sinks: false };
   const isReadable = (filter: Filter): boolean => {
+    if (filter.loops && diagram.next.filter((target) => target !== NONE).length > FEW_TRANSITIONS)
+      return false;
     const { edges, centre } = viewOf(diagram, filter, noFocus(diagram));
     const lines = edges.reduce((sum, { cells }) => sum + Math.min(cells.length, 3), 0);
     return centre === undefined && edges.length <= READABLE_EDGES && lines <= 1.5 * READABLE_EDGES;
@@ -91,10 +96,12 @@ export function viewOf(diagram: Diagram, filter: Filter, focus: Focus): View {
     const merged = new Map<string, Edge>();
     for (const from of states) {
       for (const cell of cellsFrom(diagram, from).filter((one) => states.has(next[one]!) && isOpen(one))) {
-        const [to, marked] = [next[cell]!, focus.marked.has(cell)];
-        const key = [from, to, marked].join();
-        if (!merged.has(key)) merged.set(key, { from, to, marked, cells: [], leads: parent[to] === from });
-        merged.get(key)!.cells.push(cell);
+        const to = next[cell]!;
+        const key = [from, to].join();
+        const edge = merged.get(key) ?? { from, to, cells: [], marked: [], leads: parent[to] === from };
+        merged.set(key, edge);
+        edge.cells.push(cell);
+        if (focus.marked.has(cell)) edge.marked.push(cell);
       }
     }
     const isDrawn = ({ from, to, leads, cells }: Edge): boolean =>

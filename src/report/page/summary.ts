@@ -48,7 +48,7 @@ function findingCard(
 function comparisonTable({ sides, rows }: Comparison): HTMLElement {
   const lines = rows.map(([input, first, second]) => {
     if (second !== undefined) return row({ className: 'differs' }, input, first, second);
-    return h('tr', {}, h('td', {}, input), h('td', { colSpan: 2 }, first));
+    return row({}, input, first, h('span', { className: 'muted' }, 'the same'));
   });
   return table(['input', ...sides], lines);
 }

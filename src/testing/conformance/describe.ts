@@ -20,7 +20,7 @@ export function verdictText({ passed, stopped, failures, tests, suite }: TestRes
   if (passed)
     return `Passed ${ran === suite.tests ? count(ran, 'test') : `${part}, as far as the budget went`}.`;
   if (failures.length > 0)
-    return `Failed: ${count(failures.length, 'difference')} from the model in ${part}.`;
+    return `Failed: ${count(failures.length, 'difference')} from the model, after ${part}.`;
   return `Not finished: ${stopped === 'budget' ? 'the budget ran out' : 'interrupted'} after ${part}, which passed.`;
 }
 

@@ -15,14 +15,15 @@ export function* transitionTour(table: Table): Generator<Word, void> {
       .filter((input) => next[state * width + input] !== NONE)
       .sort((x, y) => loops(x) - loops(y));
   }
+  const hasUntaken = (state: number): boolean => untaken[state]!.length > 0;
   for (;;) {
-    let word: number[] = [];
+    const word: number[] = [];
     for (let state = initial, taken = 0; taken < LONG_ENOUGH;) {
-      const way = shortestWordTo({ ...steps, initial: state }, (other) => untaken[other]!.length > 0);
+      const way = hasUntaken(state) ? [] : shortestWordTo({ ...steps, initial: state }, hasUntaken);
       if (!way) break;
       way.push(untaken[stateAfter(table, way, state)]!.pop()!);
       taken += word.length === 0 ? 1 : way.length;
-      word = word.concat(way);
+      for (const input of way) word.push(input);
       state = stateAfter(table, way, state);
     }
     if (word.length === 0) return;

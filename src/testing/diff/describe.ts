@@ -46,7 +46,9 @@ export function describeDifference(
     const name = side.toUpperCase();
     if (targets && !target) return `${name} has no such transition`;
     const which = isAlone ? `which only ${name} has` : `as ${after(target?.word ?? [])}`;
-    const parts = [said && `answers ${said[i]}`, target && `goes to state ${target.state}, ${which}`];
+    const stays = sites.every(({ state }) => state[side] === target?.state);
+    const move = target && (stays ? 'stays there' : `goes to state ${target.state}, ${which}`);
+    const parts = [said && `answers ${said[i]}`, move];
     return `${name} ${parts.filter(Boolean).join(', and ')}`;
   });
   const others = sites.slice(1, MOST_SITES).map((site) => `also ${siteText(site)}`);

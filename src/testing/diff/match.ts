@@ -25,20 +25,32 @@ export function matchStates(a: Side, b: Side): Relation {
       sameNumber.filter((pair) => !pair.includes(NONE)),
     ),
   );
-  if (best.cost <= 1) return best;
+  let least = costOf(best, a, b);
+  if (least === 0) return best;
 
   const { pairs, successors } = candidates(a, b);
   const likeness = likenessOf(a, b, pairs, successors);
   const byLikeness = greedy(a, b, pairs, likeness);
   for (let relation of [byLikeness, followed(a, b)]) {
     for (let round = 0, last = Infinity; round < MAX_ROUNDS; round++) {
-      const [fit, cost] = [fitness(relation, pairs, likeness), tidy(relation).cost];
-      if (cost < best.cost) best = relation;
-      if (cost >= last || best.cost <= 1) break;
+      const [fit, cost] = [fitness(relation, pairs, likeness), costOf(tidy(relation), a, b)];
+      if (cost < least) [best, least] = [relation, cost];
+      if (cost >= last || least === 0) break;
       [relation, last] = [greedy(a, b, pairs, fit), cost];
     }
   }
   return best;
+}
+
+/**
+ * Nothing beats a single edit. Otherwise a state without a counterpart counts too, or the best explanation would always
+ * be that everything past the first step is new.
+ */
+function costOf(relation: Relation, a: Side, b: Side): number {
+  const pairs = [...relation.pairs];
+  const edits = pairs.reduce((sum, [p, q]) => sum + relation.edits(p, q).length, 0);
+  const related = new Set(pairs.map(([p]) => p)).size + new Set(pairs.map(([, q]) => q)).size;
+  return edits <= 1 ? 0 : edits + ((a.states.length + b.states.length - related) * a.table.width) / 2;
 }
 
 /** `successors` has, for each pair and input, the number of the pair that follows, or NONE. */

@@ -57,12 +57,6 @@ export class Relation {
     return edits;
   }
 
-  get cost(): number {
-    let cost = 0;
-    for (const [p, q] of this.pairs) cost += this.edits(p, q).length;
-    return cost;
-  }
-
   /** By key, how many transitions of related pairs lead to that pair from elsewhere. */
   votes(): Map<number, number> {
     const votes = new Map<number, number>();
