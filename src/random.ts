@@ -48,3 +48,10 @@ export class Random {
     return items;
   }
 }
+
+/** A 32-bit hash of a hash and one more integer. */
+export function mix(hash: number, value: number): number {
+  const stirred = Math.imul(hash ^ value, 0x2c1b3c6d);
+  const again = Math.imul(stirred ^ (stirred >>> 15), 0x297a2d39);
+  return again ^ (again >>> 15);
+}

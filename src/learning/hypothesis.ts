@@ -23,6 +23,8 @@ export class Hypothesis {
   /** By state, the length of its access word. */
   readonly depth: number[] = [0];
   readonly occurrences = new Occurrences();
+  /** Transitions that have lost their last occurrence at some time. Whoever cares takes them out. */
+  readonly orphans = new Set<number>();
   readonly #maxStates: number;
   /** By transition, which is `state * width + input`. */
   #next: Int32Array;
@@ -195,6 +197,7 @@ export class Hypothesis {
 
   #vanish(node: number, transition: number): void {
     this.occurrences.remove(transition, node);
+    if (this.occurrences.count(transition) === 0) this.orphans.add(transition);
     if (this.#source[transition] === node) this.#takeOutput(transition, this.occurrences.first(transition));
   }
 

@@ -4,6 +4,7 @@
  * to where nothing is known, for then only another run could part them.
  */
 import { NONE, type Word } from '../../automata/table.js';
+import { mix } from '../../random.js';
 import type { Hypothesis } from '../hypothesis.js';
 import type { Grade } from './evidence.js';
 
@@ -25,10 +26,12 @@ export interface Experiment {
 const SPOILING = 8;
 /** On testimony, the search for a longer word gives up after this many pairs of nodes. */
 const MOST_PAIRS = 2000;
+const MOST_PLANS = 100_000;
 
 export class Planner {
   readonly #hypothesis: Hypothesis;
   readonly #proof: boolean;
+  readonly #plans = new Map<number, Experiment>();
 
   constructor(hypothesis: Hypothesis, grade: Grade) {
     this.#hypothesis = hypothesis;
@@ -42,12 +45,14 @@ export class Planner {
   plan(candidates: readonly Candidate[]): Experiment | undefined {
     const live = candidates.filter(({ cursor }) => cursor !== NONE);
     if (live.length < 2) return undefined;
-    let best: Experiment | undefined;
-    for (let input = 0; input < this.#hypothesis.width; input++) {
-      const gain = this.#gain(live, input);
-      if (gain > (best?.gain ?? 0)) best = { word: [input], gain };
-    }
-    return best ?? this.#search(live);
+    // Transition after transition has the same candidates. The key may collide and the plan be stale, so it is checked.
+    const key = live.reduce((sum, { cursor }) => (sum + mix(cursor, -1)) | 0, live[0]!.cursor) >> 1;
+    const known = this.#plans.get(key);
+    if (known && this.#parts(live, known.word)) return known;
+    const experiment = this.#bestInput(live) ?? this.#search(live);
+    if (this.#plans.size >= MOST_PLANS) this.#plans.clear();
+    if (experiment) this.#plans.set(key, experiment);
+    return experiment;
   }
 
   /** The candidates that agree with the outputs along `path`, with their cursors moved along it. */
@@ -68,6 +73,28 @@ export class Planner {
 
   #predict(node: number, input: number): number {
     return this.#proof ? this.#hypothesis.tree.child(node, input) : this.#hypothesis.predict(node, input);
+  }
+
+  #parts(candidates: readonly Candidate[], word: Word): boolean {
+    const { tree } = this.#hypothesis;
+    const seen: number[] = [];
+    return candidates.some(({ cursor }) => {
+      for (let i = 0, node = cursor; i < word.length; i++) {
+        node = this.#predict(node, word[i]!);
+        if (node === NONE) break;
+        if ((seen[i] ??= tree.output(node)) !== tree.output(node)) return true;
+      }
+      return false;
+    });
+  }
+
+  #bestInput(candidates: readonly Candidate[]): Experiment | undefined {
+    let best: Experiment | undefined;
+    for (let input = 0; input < this.#hypothesis.width; input++) {
+      const gain = this.#gain(candidates, input);
+      if (gain > (best?.gain ?? 0)) best = { word: [input], gain };
+    }
+    return best;
   }
 
   #gain(candidates: readonly Candidate[], input: number): number {

@@ -38,8 +38,7 @@ export class Identifier {
   /** Settles `transition`. Its first run, if it needs one, goes by `route`. */
   *identify(transition: number, route?: Route): Task {
     const hypothesis = this.#hypothesis;
-    const target = hypothesis.target(transition);
-    let list = target === NONE ? this.#lists.only : this.#lists.of(target);
+    let list = this.#lists.only;
     let run: Run | undefined;
     if (!list) {
       const place = yield* this.#lists.sift(transition);
@@ -48,6 +47,7 @@ export class Identifier {
     } else if (hypothesis.occurrences.count(transition) === 0) run = yield* this.#start(transition, route);
     hypothesis.fold();
 
+    list.transitions.add(transition);
     let candidates = this.#prior.rank(transition, plausible(hypothesis, transition, list.states));
     for (let first = true; candidates.length > 1; first = false) {
       if (!first || !run) run = yield* this.#start(transition, first ? route : undefined);

@@ -93,19 +93,25 @@ export class AdaptiveLearner implements Learner {
   /** Puts back on the agenda each transition that has lost its evidence, or whose evidence fits another state too. */
   #audit(): void {
     const hypothesis = this.#hypothesis;
+    const { only } = this.#lists;
+    const lists = this.#lists.takeChanged();
+    const doubtful = new Set(
+      [...hypothesis.orphans].filter((each) => hypothesis.occurrences.count(each) === 0),
+    );
+    hypothesis.orphans.clear();
     // Testimony shifts as the hypothesis does. Hearing it all again is affordable while the states are few.
-    if (this.#changed && this.#lists.only) this.#weighed.fill(0);
-    this.#changed = false;
-    const newest = hypothesis.access.map((_, state) => this.#lists.of(state).states.at(-1)!);
-    for (let transition = 0; transition < this.#weighed.length; transition++) {
-      const target = hypothesis.target(transition);
-      const weighed = this.#weighed[transition]!;
-      if (hypothesis.occurrences.count(transition) === 0) this.#agenda.add(transition);
-      else if (weighed <= newest[target]! && !hypothesis.definesState(transition)) {
+    if (only && this.#changed) this.#weighed.fill(0);
+    for (const list of only && this.#changed ? [only] : lists) {
+      for (const transition of list.transitions) {
+        if (hypothesis.definesState(transition)) continue;
+        const target = hypothesis.target(transition);
+        const rivals = list.states.filter((state) => state >= this.#weighed[transition]! && state !== target);
         this.#weighed[transition] = hypothesis.size;
-        const rivals = this.#lists.of(target).states.filter((state) => state >= weighed && state !== target);
-        if (plausible(hypothesis, transition, rivals).length > 0) this.#agenda.add(transition);
+        if (list.split || plausible(hypothesis, transition, rivals).length > 0) doubtful.add(transition);
       }
+      if (list.split) list.transitions.clear();
     }
+    this.#changed = false;
+    for (const transition of [...doubtful].sort((a, b) => a - b)) this.#agenda.add(transition);
   }
 }

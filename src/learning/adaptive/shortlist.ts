@@ -20,6 +20,8 @@ const ONWARD = 3;
 export interface List {
   /** In the order in which they were found; empty once the list is split. */
   states: number[];
+  /** Those whose targets were chosen from this list. */
+  readonly transitions: Set<number>;
   split?: Split;
 }
 
@@ -39,10 +41,10 @@ export interface Place {
 
 export class Shortlists {
   readonly #hypothesis: Hypothesis;
-  readonly #root: List = { states: [0] };
-  /** By state: its list, and the node below its access node at which its sifting ended. */
-  readonly #lists: List[] = [this.#root];
+  readonly #root: List = { states: [0], transitions: new Set() };
+  /** By state, the node below its access node at which its sifting ended. */
   readonly #ends: number[] = [0];
+  readonly #changed = new Set<List>();
   readonly #crowded = new Set<List>();
 
   constructor(hypothesis: Hypothesis) {
@@ -58,10 +60,6 @@ export class Shortlists {
     return this.#crowded.size > 0;
   }
 
-  of(state: number): List {
-    return this.#lists[state]!;
-  }
-
   /** Finds the list of a transition's frontier node. */
   *sift(transition: number): Task<Place> {
     const top = yield {
@@ -74,9 +72,16 @@ export class Shortlists {
   }
 
   add(state: number, { list, end }: Place): void {
-    this.#lists[state] = list;
+    this.#changed.add(list);
     this.#ends[state] = end;
     if (list.states.push(state) > (list === this.#root ? FIRST_CAPACITY : CAPACITY)) this.#crowded.add(list);
+  }
+
+  /** Gives the lists that have gained a state or been split since the last call. */
+  takeChanged(): List[] {
+    const lists = [...this.#changed];
+    this.#changed.clear();
+    return lists;
   }
 
   /** Splits every list that is too long. Nothing else may run meanwhile. */
@@ -107,6 +112,7 @@ export class Shortlists {
       places.set(state, yield* descend(state));
     });
     if (split.lists.size === 1) return false;
+    this.#changed.add(list);
     list.split = split;
     list.states = [];
     for (const state of states) this.add(state, places.get(state)!);
@@ -118,7 +124,7 @@ export class Shortlists {
     const node = yield { from, word };
     const key = this.#hypothesis.tree.outputsTo(node, from).join();
     let list = lists.get(key);
-    if (!list) lists.set(key, (list = { states: [] }));
+    if (!list) lists.set(key, (list = { states: [], transitions: new Set() }));
     return { list, end: node };
   }
 }

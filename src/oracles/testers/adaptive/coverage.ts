@@ -9,6 +9,7 @@
  * Both are kept in one hashed array with no keys. A collision makes a test look a little less new than it is.
  */
 import { NONE, type Table } from '../../../automata/table.js';
+import { mix } from '../../../random.js';
 import type { Suspicion } from './suspicion.js';
 import { START, type Witnesses } from './witnesses.js';
 
@@ -131,10 +132,4 @@ function push(
   trail.exact[i] = exact;
   trail.hash[i] = hash;
   trail.witness[i] = witness;
-}
-
-function mix(hash: number, value: number): number {
-  const stirred = Math.imul(hash ^ value, 0x2c1b3c6d);
-  const again = Math.imul(stirred ^ (stirred >>> 15), 0x297a2d39);
-  return again ^ (again >>> 15);
 }
