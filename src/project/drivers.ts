@@ -63,4 +63,5 @@ export const drivers = {
     schemes: ['ssh', 'sftp'],
     load: async () => (await import('../drivers/ssh/index.js')).sshDriver,
   },
+  web: { schemes: [], load: async () => (await import('../drivers/web/index.js')).webDriver },
 };
