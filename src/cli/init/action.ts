@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { StateglassError } from '../../errors.js';
+import { starterProject, type Draft } from '../../project/starter.js';
+import type { Action } from '../define.js';
+import { EXIT } from '../exit.js';
+import { checkOutputs } from '../outputs.js';
+import { writeResult } from '../results.js';
+
+interface Flags {
+  readonly openapi?: string;
+  readonly url?: string;
+  readonly force?: boolean;
+}
+
+export const action: Action<[string], Flags> = async (session, [path], flags) => {
+  const file = extname(path) === '' ? join(path, 'stateglass.yaml') : path;
+  const refuse = (message: string): never => {
+    throw new StateglassError('INVALID_ARGUMENT', message, { place: { file } });
+  };
+  if (!/\.ya?ml$/i.test(file)) refuse('The project is written as YAML. Give a name that ends in .yaml.');
+  if (existsSync(file) && !flags.force)
+    refuse('This file exists, so it stays. Name another, or add --force.');
+  const { text, warnings } = await draftOf(flags);
+  await checkOutputs([file], flags.openapi === undefined ? [] : [flags.openapi]);
+  await writeResult(session, file, text);
+  for (const warning of warnings) session.say(`Warning: ${warning}`);
+  session.say(
+    `Next, list its inputs with "stateglass run ${file}", and learn with "stateglass learn ${file}".`,
+  );
+  session.printJson({ file, warnings });
+  return EXIT.done;
+};
+
+async function draftOf({ openapi, url }: Flags): Promise<Draft> {
+  if (openapi === undefined) return starterProject(url);
+  return (await import('../../project/openapi/index.js')).importOpenApi(openapi, url);
+}

@@ -1,0 +1,15 @@
+import { InvalidArgumentError } from 'commander';
+import { defineCommand } from '../define.js';
+
+export const initCommand = defineCommand('init', () => import('./action.js'))
+  .description('write a first project file')
+  .argument('[file]', 'a YAML file, or a folder for one', 'stateglass.yaml')
+  .option('--openapi <file>', 'make one input of each operation in an OpenAPI 3 document')
+  .option('--url <url>', 'where the system is', httpUrl)
+  .option('--force', 'replace the file if it exists')
+  .addHelpText('after', '\nExample:\n  stateglass init --openapi openapi.yaml --url http://127.0.0.1:8080');
+
+function httpUrl(text: string): string {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError('Give a URL such as http://127.0.0.1:3000.');
+}
