@@ -30,11 +30,13 @@ export function compileCall(
   return (query, client, method, content) => {
     const { endpoint } = client;
     const url = target(query, endpoint.url);
-    if (search) {
-      const pairs = pairsOf(search(query)).map((pair) => pair.map(encode).join('='));
-      url.search = [url.search.slice(1), ...pairs].filter(Boolean).join('&');
-    }
     const isOwn = url.origin === client.origin;
+    if (search) append(url, pairsOf(search(query)));
+    if (isOwn && endpoint.url.search)
+      append(
+        url,
+        [...endpoint.url.searchParams].filter(([name]) => !url.searchParams.has(name)),
+      );
     const headers: HeaderMap = new Map();
     if (isOwn) setHeaders(headers, endpoint.resolve('headers', query));
     const body = outgoing(query, headers, content);
@@ -46,6 +48,13 @@ export function compileCall(
     const timeout = args.timeout ?? endpoint.settings.timeout;
     return { method, url, headers, body, timeout, auth, cookies: cookies?.(query) as Call['cookies'] };
   };
+}
+
+/** Unlike `searchParams`, this leaves what is there as it was written. */
+function append(url: URL, pairs: readonly [string, string][]): void {
+  url.search = [url.search.slice(1), ...pairs.map((pair) => pair.map(encode).join('='))]
+    .filter(Boolean)
+    .join('&');
 }
 
 /** Through UTF-8, which mends half a surrogate pair. */

@@ -41,6 +41,12 @@ describe('what is sent', () => {
     );
   });
 
+  it("has the parameters of the endpoint's URL, unless it gives its own", async () => {
+    expect((await echo({ query: { v: 2 } }, {}, { url: `${server.url}?key=k&v=1` })).url).toBe(
+      '/echo?v=2&key=k',
+    );
+  });
+
   it.each([
     ['application/json', '{"a": "${v}", "b": ${v}, "c": ${n}}', '{"a": "\\"]]><&", "b": "\\"]]><&", "c": 7}'],
     ['application/json', '["\\"", ${n}, "\\\\", ${v}]', '["\\"", 7, "\\\\", "\\"]]><&"]'],
