@@ -1,6 +1,6 @@
 /** What the commands that work with a model give back. */
 import { textOf } from '../automata/text.js';
-import { encodeValue } from '../formats/json/values.js';
+import { encodeValue } from '../automata/values.js';
 import { writeWhole } from '../formats/write-file.js';
 import type { Printer } from './printer.js';
 import type { SystemFlags } from './systems/subject.js';

@@ -6,7 +6,7 @@ import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { StateglassError } from '../errors.js';
-import { fileError } from './file-error.js';
+import { fileError } from '../file-error.js';
 import { placeAt } from './place.js';
 
 const MEGABYTE = 2 ** 20;

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { access, constants, mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { fileError } from './file-error.js';
+import { fileError } from '../file-error.js';
 
 /** Writes `content` to `path`, making its folder if need be. A link is followed, and a file keeps its permissions. */
 export function writeWhole(path: string, content: string | Uint8Array): Promise<void> {

@@ -4,7 +4,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { messageOf, StateglassError } from '../errors.js';
 import type { Path } from '../expressions/index.js';
 import { decodeText, readText } from '../formats/decode.js';
-import { fileError } from '../formats/file-error.js';
+import { fileError } from '../file-error.js';
 import type { Locate } from '../symbols/context.js';
 import { importModule } from './modules.js';
 import { parseYaml } from './yaml.js';

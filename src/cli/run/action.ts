@@ -1,5 +1,5 @@
 import { textOf } from '../../automata/text.js';
-import { encodeValue } from '../../formats/json/values.js';
+import { encodeValue } from '../../automata/values.js';
 import { systemError } from '../../oracles/system-runner.js';
 import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
@@ -34,7 +34,13 @@ async function walk(session: Session, subject: Reactive, word: unknown[]): Promi
   const steps: unknown[] = [];
   for (const input of word) {
     if (session.signal.aborted) break;
-    const output = await attempt(`answer "${textOf(input)}"`, () => system.step(input));
+    let output: unknown;
+    try {
+      output = await system.step(input);
+    } catch (error) {
+      if (session.signal.aborted) break;
+      throw systemError(error, `answer "${textOf(input)}"`);
+    }
     session.print(`${textOf(input).padEnd(width)} / ${textOf(output)}`);
     steps.push(encodeValue({ input, output }));
   }

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { Alphabet } from '../../automata/alphabet.js';
 import { NestedAlphabet } from '../../automata/sevpa/alphabet.js';
 import { messageOf, type Place, StateglassError } from '../../errors.js';
-import { fileError } from '../../formats/file-error.js';
+import { fileError } from '../../file-error.js';
 import { systemError } from '../../oracles/system-runner.js';
 import type { System, SystemSource } from '../../oracles/system.js';
 import type { Acceptor, Reactive, Subject } from './subject.js';

@@ -9,7 +9,7 @@ import { messageOf, StateglassError } from '../../errors.js';
 import { readText } from '../../formats/decode.js';
 import { JsonDocument } from '../../formats/json/document.js';
 import { parseJson } from '../../formats/json/read.js';
-import { decodeValue, encodeValue } from '../../formats/json/values.js';
+import { decodeValue, encodeValue } from '../../automata/values.js';
 import { toJson } from '../../formats/json/write.js';
 import { behaviourOf, finite } from '../../testing/behaviour.js';
 import { METHODS, type Suite, suiteOf } from '../../testing/conformance/suite.js';

@@ -5,7 +5,7 @@ import { cleanText } from '../decode.js';
 import { KINDS, type Listing, type Model, type Transition } from '../model.js';
 import { quote } from '../place.js';
 import { JsonDocument, type Path } from './document.js';
-import { decodeValue } from './values.js';
+import { decodeValue } from '../../automata/values.js';
 import { FORMAT, VERSION } from './write.js';
 
 type Kind = Model['kind'];

@@ -1,6 +1,6 @@
 import { list } from '../list.js';
 import type { Model } from '../model.js';
-import { encodeValue } from './values.js';
+import { encodeValue } from '../../automata/values.js';
 
 export const FORMAT = 'stateglass-model';
 export const VERSION = 1;

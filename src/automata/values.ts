@@ -1,5 +1,5 @@
 /** Values that JSON lacks, as objects with a `$type`, so that a model reads back with the outputs that it had. */
-import { textOf } from '../../automata/text.js';
+import { textOf } from './text.js';
 
 const MAX_DEPTH = 200;
 

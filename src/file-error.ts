@@ -1,4 +1,4 @@
-import { messageOf, StateglassError } from '../errors.js';
+import { messageOf, StateglassError } from './errors.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
