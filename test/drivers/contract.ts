@@ -30,6 +30,8 @@ export interface Contract {
   badCertificate?: () => Keys;
   /** Steps that meet a limit, by the name of the case. */
   limits?: Record<string, Steps>;
+  /** Top-level keys with which `put` and `take` meet a peer that never ends a frame. */
+  endlessFrame?: () => Keys;
 }
 
 const AWKWARD = [
@@ -184,6 +186,16 @@ export function driverContract(title: string, contract: Contract): void {
       });
     }
 
+    if (contract.endlessFrame) {
+      it('meets a stated limit: a frame that never ends', async () => {
+        const error = await errorOf(contract.endlessFrame!());
+        expect(error).toMatchObject({
+          code: 'LIMIT_EXCEEDED',
+          message: expect.stringContaining('limit of 16 MB'),
+        });
+      });
+    }
+
     for (const [name, steps] of Object.entries(contract.limits ?? {})) {
       it(`meets a stated limit: ${name}`, async () => {
         const error = await errorOf({}, ['excess'], { excess: steps });
@@ -193,5 +205,30 @@ export function driverContract(title: string, contract: Contract): void {
         });
       });
     }
+  });
+}
+
+/** The contract for a driver that plays both sides: its client sends a value, and its server sends it back. */
+export function loopContract(
+  title: string,
+  scheme: string,
+  settings: () => Keys,
+  changes: Partial<Contract> = {},
+): void {
+  const url = `${scheme}://127.0.0.1:\${loop}`;
+  driverContract(title, {
+    project: () => ({
+      ports: ['loop'],
+      endpoints: { server: { url, ...settings(), listen: true }, client: { url, ...settings() } },
+    }),
+    put: [
+      { send: '${value}', endpoint: 'client' },
+      { receive: { timeout: '60s' }, endpoint: 'server' },
+      { send: '${text}', endpoint: 'server' },
+    ],
+    take: (timeout) => [{ receive: { timeout }, endpoint: 'client' }],
+    receive: (args) => ({ receive: args, endpoint: 'client' }),
+    hangUp: [{ disconnect: {}, endpoint: 'server' }],
+    ...changes,
   });
 }

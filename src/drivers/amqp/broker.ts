@@ -3,7 +3,7 @@ import { StateglassError } from '../../errors.js';
 import { importOptional, type Failure, type Outcome, type Query } from '../../symbols/index.js';
 import { Client, openStream, showBody, type Channel, type Mailbox } from '../../symbols/messaging/index.js';
 import { AmqpConnection, type AmqpEndpoint } from './connection.js';
-import { BATCH, Link, Source } from './link.js';
+import { Link, Source } from './link.js';
 import type { Outgoing } from './message.js';
 
 const PURGE_LIMIT = 1_000_000;
@@ -95,10 +95,10 @@ export class Broker implements Channel {
   purge(address: string, query: Query): Promise<Outcome> {
     return this.#withSource(address, query, async (source) => {
       let count = 0;
-      for (let more = true; more;) {
-        more = (await source.drain(query.signal)) >= BATCH;
-        while (await source.mailbox.take(() => true, 0)) count++;
-        if (count > PURGE_LIMIT)
+      for (; ; count++) {
+        await source.askForMany(query.signal);
+        if (!(await source.mailbox.take(() => true, source.quiet, query.signal))) break;
+        if (count === PURGE_LIMIT)
           throw new StateglassError(
             'LIMIT_EXCEEDED',
             `${address} has more messages to purge than the limit of ${PURGE_LIMIT}.`,

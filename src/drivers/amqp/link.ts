@@ -3,14 +3,13 @@
  * makes every broker take back the messages that no step has taken.
  */
 import type * as Rhea from 'rhea';
-import { StateglassError } from '../../errors.js';
 import { textOf, type Message } from '../../expressions/index.js';
 import type { Failure, Query } from '../../symbols/index.js';
-import { FLOOD_LIMIT, Mailbox, type Timing } from '../../symbols/messaging/index.js';
+import { DEFAULT_QUIET, FLOOD_LIMIT, Mailbox, within, type Timing } from '../../symbols/messaging/index.js';
 import { incoming } from './message.js';
 
-/** How many messages one round trip of `all` or `purge` asks for. */
-export const BATCH = 1000;
+/** How many messages `all` and `purge` ask for at once. */
+const BATCH = 1000;
 
 /** @internal */
 export class Link<L extends Rhea.Sender | Rhea.Receiver> {
@@ -29,8 +28,7 @@ export class Link<L extends Rhea.Sender | Rhea.Receiver> {
     const note = (status: string) => (context: Rhea.EventContext) =>
       this.events.put({ status, body: context.delivery });
     for (const name of ['sendable', 'receiver_open']) this.link.once(name, note(name));
-    for (const name of ['receiver_drained', 'accepted', 'rejected', 'released'])
-      this.link.on(name, note(name));
+    for (const name of ['accepted', 'rejected', 'released']) this.link.on(name, note(name));
     for (const name of ['sender_close', 'receiver_close'])
       this.link.on(name, () => this.closed(this.link.error));
     this.#session.on('session_close', () => this.closed(this.#session.error));
@@ -49,7 +47,11 @@ export class Link<L extends Rhea.Sender | Rhea.Receiver> {
 
   closed(error?: unknown): void {
     this.#error ??= error as Rhea.AmqpError | undefined;
-    this.events.close({ condition: this.#error?.condition, reason: this.#error?.description });
+    this.events.close(this.cause);
+  }
+
+  protected get cause(): Message['fields'] {
+    return { condition: this.#error?.condition ?? null, reason: this.#error?.description ?? null };
   }
 
   break(error: unknown): void {
@@ -73,7 +75,7 @@ export class Link<L extends Rhea.Sender | Rhea.Receiver> {
 /** @internal Asks for one message at a time, and accepts one only when a step takes it. So it starves no other consumer. */
 export class Source extends Link<Rhea.Receiver> {
   readonly mailbox: Mailbox;
-  #arrived = 0;
+  readonly quiet: number;
 
   /** With no `address`, the broker makes a temporary queue. */
   constructor(
@@ -86,16 +88,14 @@ export class Source extends Link<Rhea.Receiver> {
     super(connection, timing, (session) =>
       session.attach_receiver({ source, credit_window: 0, autoaccept: false }),
     );
+    this.quiet = timing.quiet ?? DEFAULT_QUIET;
     this.mailbox = new Asking(
-      timing,
+      { ...timing, quiet: this.quiet },
       () => this.#ask(1),
-      async ({ signal }) => {
-        while ((await this.drain(signal)) >= BATCH) this.mailbox.throwIfBroken();
-      },
+      ({ signal }) => this.askForMany(signal),
     );
     this.link.on('message', ({ message, delivery }: Rhea.EventContext) => {
       const ours = incoming(message!, address ?? this.link.source.address);
-      this.#arrived++;
       this.mailbox.put(ours, textOf(ours).length, () => {
         delivery!.accept();
         onTaken(message!);
@@ -105,7 +105,7 @@ export class Source extends Link<Rhea.Receiver> {
 
   override closed(error?: unknown): void {
     super.closed(error);
-    this.mailbox.close();
+    this.mailbox.close(this.cause);
   }
 
   override break(error: unknown): void {
@@ -113,22 +113,24 @@ export class Source extends Link<Rhea.Receiver> {
     this.mailbox.break(error);
   }
 
-  /** Has the broker send what it has now, up to a batch, and gives the number. */
-  async drain(signal: AbortSignal): Promise<number> {
-    const before = this.#arrived;
+  /**
+   * Draining a link would prove that the queue is empty, but RabbitMQ 3.10 ends the session on it. So a quiet period must
+   * follow. If the broker confirms the credit, that period starts only then, and a slow broker does not use it up.
+   */
+  async askForMany(signal: AbortSignal): Promise<void> {
+    if (this.#credit > BATCH / 2) return;
+    const confirmed = new Promise((resolve) => this.link.once('receiver_flow', resolve));
     this.#ask(BATCH);
-    this.link.drain_credit();
-    const drained = await this.event(['receiver_drained'], signal);
-    this.link.drain = false;
-    if (drained || this.events.isClosed) return this.#arrived - before;
-    throw new StateglassError(
-      'SYSTEM_UNREACHABLE',
-      `The broker did not drain a link within ${this.events.timing.timeout} ms.`,
-    );
+    await within(confirmed, 5 * this.quiet, signal);
+    this.link.removeAllListeners('receiver_flow');
+  }
+
+  get #credit(): number {
+    return (this.link as unknown as { credit: number }).credit;
   }
 
   #ask(messages: number): void {
-    this.link.add_credit(messages - (this.link as unknown as { credit: number }).credit);
+    this.link.add_credit(messages - this.#credit);
   }
 }
 

@@ -1,9 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
-import type * as KafkaJs from 'kafkajs';
+
 import { StateglassError } from '../../errors.js';
 import type { Message } from '../../expressions/index.js';
 import { importOptional, type Connection } from '../../symbols/index.js';
-import { Cluster, Refusal, type KafkaEndpoint } from './cluster.js';
+import { Cluster, Refusal, type KafkaEndpoint, type Library } from './cluster.js';
 import { Partition, type KafkaRecord } from './log.js';
 import { search, type Search } from './search.js';
 import { Tail } from './tail.js';
@@ -20,7 +20,7 @@ export interface Written {
 /** Each method throws a `Refusal` if the cluster answers with an error code. */
 export class KafkaClient implements Connection {
   readonly #endpoint: KafkaEndpoint;
-  readonly #library: typeof KafkaJs;
+  readonly #library: Library;
   /** By whether they may create topics. They last for one query. */
   readonly #clusters = new Map<boolean, Cluster>();
   readonly #tails = new Map<string, Tail>();
@@ -30,7 +30,7 @@ export class KafkaClient implements Connection {
   }
 
   /** @internal */
-  constructor(endpoint: KafkaEndpoint, library: typeof KafkaJs) {
+  constructor(endpoint: KafkaEndpoint, library: Library) {
     this.#endpoint = endpoint;
     this.#library = library;
   }

@@ -36,6 +36,9 @@ export const settings = z.strictObject({
 
 export type KafkaEndpoint = Endpoint<z.output<typeof settings>>;
 
+/** @internal */
+export type Library = Pick<typeof KafkaJs, 'Kafka' | 'logLevel' | 'Partitioners'>;
+
 /** A request is no question of the system's state, so a short `timeout` does not cut it short. */
 const REQUEST_TIMEOUT = 10_000;
 
@@ -52,7 +55,7 @@ export class Cluster {
   #socketError: Error | undefined;
 
   /** With `createsTopics`, asking about a topic makes it, if the cluster is set up that way. */
-  constructor(endpoint: KafkaEndpoint, { Kafka, logLevel }: typeof KafkaJs, createsTopics: boolean) {
+  constructor(endpoint: KafkaEndpoint, { Kafka, logLevel }: Library, createsTopics: boolean) {
     const { user: username, password = '' } = credentialsOf(endpoint);
     const { host, port } = addressOf(endpoint.url, 9092);
     const timeout = Math.max(endpoint.settings.timeout, REQUEST_TIMEOUT);

@@ -1,12 +1,5 @@
 import { z } from 'zod';
-import {
-  dictionary,
-  importOptional,
-  text,
-  type Endpoint,
-  type Failure,
-  type Query,
-} from '../../symbols/index.js';
+import { dictionary, text, type Endpoint, type Failure, type Query } from '../../symbols/index.js';
 import {
   Client,
   credentialsOf,
@@ -17,7 +10,7 @@ import {
   tlsShape,
   wrongCredentials,
 } from '../../symbols/messaging/index.js';
-import { decoder, type Headers } from './frames.js';
+import type { Headers } from './frames.js';
 import { Session } from './session.js';
 
 export const settings = z.strictObject({
@@ -32,7 +25,6 @@ export const settings = z.strictObject({
 const NOT_LET_IN = /access.refused|authenticat|authoriz|credentials|login|passcode|password/i;
 
 export async function open(endpoint: Endpoint<z.output<typeof settings>>): Promise<Client<Session, Headers>> {
-  const { Parser } = await importOptional('@stomp/stompjs', () => import('@stomp/stompjs'));
   await prepareStream(endpoint.url);
   const { user, password } = credentialsOf(endpoint);
   const usual = {
@@ -53,7 +45,7 @@ export async function open(endpoint: Endpoint<z.output<typeof settings>>): Promi
       signal: query.signal,
     } as const;
     const stream = await openStream(endpoint, options);
-    const session = new Session(stream, decoder(Parser), endpoint.settings);
+    const session = new Session(stream, endpoint.settings);
     let isIn = false;
     try {
       query.trace('sent', 'CONNECT');

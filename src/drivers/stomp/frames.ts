@@ -1,7 +1,6 @@
-/** STOMP 1.2 frames. stompjs cuts the stream; its escaping is not used, for it misreads `\\n` and leaves names bare. */
+/** The frames of STOMP 1.2. stompjs is not used: it misreads the escape `\\n`, and leaves header names unescaped. */
 import { isUtf8 } from 'node:buffer';
-import type { Parser } from '@stomp/stompjs';
-import { MESSAGE_LIMIT, refuseLineBreak, tooLarge } from '../../symbols/messaging/index.js';
+import { badFrame, Framer, MESSAGE_LIMIT, refuseLineBreak, tooLarge } from '../../symbols/messaging/index.js';
 
 export type Headers = readonly (readonly [string, string])[];
 
@@ -30,27 +29,53 @@ export function encode(command: string, headers: Headers, body: string | Buffer 
   return isUtf8(frame) ? frame.toString() : frame;
 }
 
-/** @internal Gives a function from each chunk of a stream to the frames that it completes. */
-export function decoder(StompParser: typeof Parser): (chunk: Buffer) => Frame[] {
-  const frames: Frame[] = [];
-  let pending = 0;
-  const parser = new StompParser(
-    ({ command = '', headers, binaryBody }) => {
-      const unescape = (text: string): string =>
-        command === 'CONNECTED' ? text : text.replace(/\\[\\rnc]/g, (escaped) => UNESCAPES[escaped]!);
-      const pairs = headers.map(([name, value]) => [unescape(name), unescape(value)] as const);
-      frames.push({
-        command,
-        headers: Object.fromEntries(pairs.reverse()),
-        body: Buffer.from(binaryBody ?? []),
-      });
-      pending = 0;
-    },
-    () => undefined,
+/** Gives a function from each chunk of a stream to the frames that it completes. */
+export function decoder(): (chunk: Buffer) => Frame[] {
+  const framer = new Framer({ delimiter: '\0' });
+  /** A frame whose `content-length` says that the NULs so far belong to its body. */
+  let open: { head: Frame; body: Buffer; filled: number } | undefined;
+  return (chunk) =>
+    framer.push(chunk).flatMap((piece) => {
+      if (open) {
+        if (open.filled + piece.length > open.body.length)
+          throw badFrame('STOMP', 'a body is longer than its content-length.');
+        open.filled += piece.copy(open.body, open.filled);
+      } else {
+        const head = parse(piece);
+        const length = Number(head.headers['content-length'] ?? 0);
+        if (!Number.isInteger(length) || length <= head.body.length) return [head];
+        if (length > MESSAGE_LIMIT) throw tooLarge('A frame');
+        const body = Buffer.alloc(length);
+        open = { head, body, filled: head.body.copy(body) };
+      }
+      if (open.filled++ < open.body.length) return [];
+      const frame = { ...open.head, body: open.body };
+      open = undefined;
+      return [frame];
+    });
+}
+
+/** Line breaks before a frame are heart-beats. */
+function parse(bytes: Buffer): Frame {
+  const start = Math.max(
+    0,
+    bytes.findIndex((byte) => byte !== 0x0a && byte !== 0x0d),
   );
-  return (chunk) => {
-    if ((pending += chunk.length) > MESSAGE_LIMIT) throw tooLarge('A frame');
-    parser.parseChunk(new Uint8Array(chunk).buffer);
-    return frames.splice(0);
+  const blank = /\r?\n\r?\n/.exec(bytes.toString('latin1', start));
+  if (!blank) throw badFrame('STOMP', 'a frame has no empty line after its headers.');
+  const [command, ...lines] = bytes.toString('utf8', start, start + blank.index).split(/\r?\n/) as [
+    string,
+    ...string[],
+  ];
+  const unescape = (text: string): string =>
+    command === 'CONNECTED' ? text : text.replace(/\\[\\rnc]/g, (escaped) => UNESCAPES[escaped]!);
+  const pairs = lines.map((line) => {
+    const [name, ...value] = line.split(':');
+    return [unescape(name!), unescape(value.join(':'))] as const;
+  });
+  return {
+    command,
+    headers: Object.fromEntries(pairs.reverse()),
+    body: bytes.subarray(start + blank.index + blank[0].length),
   };
 }

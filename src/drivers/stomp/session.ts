@@ -10,7 +10,7 @@ import {
   type Channel,
   type Timing,
 } from '../../symbols/messaging/index.js';
-import { encode, type Frame, type Headers } from './frames.js';
+import { decoder, encode, type Frame, type Headers } from './frames.js';
 
 const TRANSACTION: Headers = [['transaction', 'transaction']];
 
@@ -26,11 +26,12 @@ export class Session implements Channel {
   #inTransaction = false;
   #lastTaken: Frame | undefined;
 
-  constructor(stream: Duplex, decode: (chunk: Buffer) => Frame[], settings: Timing & { receipts: boolean }) {
+  constructor(stream: Duplex, settings: Timing & { receipts: boolean }) {
     this.mailbox = new Mailbox(settings);
     this.#replies = new Mailbox(settings);
     this.#stream = stream;
     this.#receipts = settings.receipts;
+    const decode = decoder();
     pump(stream, [this.mailbox, this.#replies], (chunk) =>
       decode(chunk).forEach((frame) => this.#handle(frame)),
     );

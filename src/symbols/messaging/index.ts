@@ -21,7 +21,14 @@ export {
 } from './errors.js';
 export { compileFramedBody, framing, Framer, type Framing } from './framing.js';
 export { ended, flood, FLOOD_LIMIT, Mailbox, timingShape, type Timing } from './mailbox.js';
-export { compileTaking, defineReceive, receive, receiveShape, type Receiver } from './receive.js';
+export {
+  compileTaking,
+  DEFAULT_QUIET,
+  defineReceive,
+  receive,
+  receiveShape,
+  type Receiver,
+} from './receive.js';
 export {
   accept,
   Client,

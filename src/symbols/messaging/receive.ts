@@ -10,7 +10,7 @@ import { duration, text } from '../schemas.js';
 import { collected, compileSummary } from './collected.js';
 import { flood, FLOOD_LIMIT, Mailbox } from './mailbox.js';
 
-const DEFAULT_QUIET = 100;
+export const DEFAULT_QUIET = 100;
 
 export const receiveShape = {
   where: checksSchema.optional().describe('Takes only messages that pass these checks. The others stay.'),
