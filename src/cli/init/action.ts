@@ -9,6 +9,7 @@ import { writeResult } from '../results.js';
 
 interface Flags {
   readonly openapi?: string;
+  readonly alex?: string;
   readonly url?: string;
   readonly force?: boolean;
 }
@@ -22,7 +23,7 @@ export const action: Action<[string], Flags> = async (session, [path], flags) =>
   if (existsSync(file) && !flags.force)
     refuse('This file exists, so it stays. Name another, or add --force.');
   const { text, warnings } = await draftOf(flags);
-  await checkOutputs([file], flags.openapi === undefined ? [] : [flags.openapi]);
+  await checkOutputs([file], [flags.openapi ?? flags.alex ?? []].flat());
   await writeResult(session, file, text);
   for (const warning of warnings) session.say(`Warning: ${warning}`);
   session.say(
@@ -32,7 +33,8 @@ export const action: Action<[string], Flags> = async (session, [path], flags) =>
   return EXIT.done;
 };
 
-async function draftOf({ openapi, url }: Flags): Promise<Draft> {
+async function draftOf({ openapi, alex, url }: Flags): Promise<Draft> {
+  if (alex !== undefined) return (await import('../../project/alex/index.js')).importAlex(alex, url);
   if (openapi === undefined) return starterProject(url);
   return (await import('../../project/openapi/index.js')).importOpenApi(openapi, url);
 }

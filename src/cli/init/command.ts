@@ -1,10 +1,11 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { defineCommand } from '../define.js';
 
 export const initCommand = defineCommand('init', () => import('./action.js'))
   .description('write a first project file')
   .argument('[file]', 'a YAML file, or a folder for one', 'stateglass.yaml')
   .option('--openapi <file>', 'make one input of each operation in an OpenAPI 3 document')
+  .addOption(new Option('--alex <file>', "import one of ALEX's exports").conflicts('openapi'))
   .option('--url <url>', 'where the system is', httpUrl)
   .option('--force', 'replace the file if it exists')
   .addHelpText('after', '\nExample:\n  stateglass init --openapi openapi.yaml --url http://127.0.0.1:8080');

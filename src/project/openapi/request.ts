@@ -92,7 +92,7 @@ function bodyOf(operation: Operation, purpose: Purpose): Record<string, unknown>
   if (/form/.test(type) && isMapping(value)) {
     const schema = new Schema(media.get('schema'));
     const isMultipart = type.startsWith('multipart/');
-    const fields = Object.entries(value).map(([name, one]) =>
+    const fields = Object.entries(value).map(([name, one]): [string, unknown] =>
       isMultipart && schema.property(name)?.keyword('format') === 'binary'
         ? [name, { body: 'example', filename: 'example.txt' }]
         : [name, field(one)],

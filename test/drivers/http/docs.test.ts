@@ -9,6 +9,8 @@ import { useAuthority, useSecureServer } from './authority.js';
 import { guards } from './guards.js';
 import { routes, useProxy, useServer } from './servers.js';
 
+const PAGES = ['http', 'http-authentication', 'soap', 'simulated-servers'].map((name) => `docs/${name}.md`);
+
 describeWith('openssl', 'the examples', () => {
   const authority = useAuthority();
   const [plain, secure, proxy] = [
@@ -16,20 +18,21 @@ describeWith('openssl', 'the examples', () => {
     useSecureServer(authority),
     useProxy(),
   ];
-  testExamples('docs/http.md', {
-    defaults: () => ({ endpoints: `{ api: "${plain.url}" }` }),
-    adapt: (yaml) =>
-      yaml
-        .replace(
-          /127.0.0.1:(3000|3443|3128)\b/g,
-          (_, port) => new URL({ 3000: plain, 3443: secure, 3128: proxy }[port].url).host,
-        )
-        .replace(/\w+\.(pem|key)\b/g, `${authority.folder}/$&`),
-  });
+  for (const page of PAGES)
+    testExamples(page, {
+      defaults: () => ({ endpoints: `{ api: "${plain.url}" }` }),
+      adapt: (yaml) =>
+        yaml
+          .replace(
+            /127.0.0.1:(3000|3443|3128)\b/g,
+            (_, port) => new URL({ 3000: plain, 3443: secure, 3128: proxy }[port].url).host,
+          )
+          .replace(/\w+\.(pem|key)\b/g, `${authority.folder}/$&`),
+    });
 });
 
 it('names every action, key, setting and field', () => {
-  const page = readFileSync('docs/http.md', 'utf8');
+  const page = PAGES.map((path) => readFileSync(path, 'utf8')).join('');
   // The keys under `where` are those of the page on checks.
   const keysOf = (json) =>
     typeof json === 'object' && json !== null
