@@ -33,6 +33,7 @@ export function withSystemFlags(command: Command): Command {
     .optionsGroup('Projects:')
     .option('--environment <name>', "use one of the project's environments")
     .option('--set <name=value>', "give one of the project's variables a value (repeatable)", assignment)
+    .option('--headed', "show the browser's window")
     .option('--verbose', 'show every step and message')
     .optionsGroup('Options:')
     .option('--seed <n>', 'the same seed makes the same run (default: 1)', integer(0));

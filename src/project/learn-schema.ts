@@ -19,10 +19,12 @@ const tester = z
     }
   }) as z.ZodType<BuiltInTester, BuiltInTester>;
 
+const anyTester = z.union([tester, z.strictObject({ bot: z.string().describe('One of the bots.') })]);
+
 export const learnSchema = z
   .strictObject({
     algorithm: z.enum(ALGORITHM_NAMES),
-    tester: z.union([tester, z.array(tester).min(1)]),
+    tester: z.union([anyTester, z.array(anyTester).min(1)]),
     seed: z.int(),
     patience: z.union([count, z.literal(['Infinity', Infinity]).transform(() => Infinity)]),
     budget: z.strictObject({ inputs: count, resets: count, seconds: count, states: count.min(1) }).partial(),

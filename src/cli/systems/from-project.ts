@@ -10,6 +10,7 @@ export async function fromProject(session: Session, file: string, flags: SystemF
     environment,
     seed,
     variables,
+    settings: flags.headed ? { web: { headed: true } } : undefined,
     signal: session.signal,
     trace: ({ depth, kind, text }) => {
       if (kind !== 'echo' && (!verbose || kind === 'output')) return;

@@ -30,6 +30,7 @@ export type Subject = Reactive | Acceptor;
 export interface SystemFlags {
   readonly environment?: string;
   readonly set?: Record<string, string>;
+  readonly headed?: boolean;
   readonly verbose?: boolean;
   readonly seed?: number;
 }
