@@ -8,6 +8,7 @@ import { withSink } from '../automata/sink.js';
 import type { Table } from '../automata/table.js';
 import { StateglassError } from '../errors.js';
 import { type BuiltInTester, builtInTester, DEFAULT_TESTER } from '../oracles/testers/built-in.js';
+import { isTestSource, sourceTester, type TestSource } from '../oracles/testers/test-source.js';
 import { checkAgainst } from '../oracles/testers/tester.js';
 import { type Algorithm, ALGORITHMS, DEFAULT_ALGORITHM } from './algorithms.js';
 import type { Subject } from './loop.js';
@@ -21,7 +22,7 @@ export interface FiniteOptions<I, M> extends RunOptions<M> {
   /** Default: `'adaptive'`, which needs the fewest queries. */
   algorithm?: Algorithm | undefined;
   /** What hunts counterexamples. Default: `'adaptive'`. */
-  tester?: TesterOption<I, M, BuiltInTester> | undefined;
+  tester?: TesterOption<I, M, BuiltInTester | TestSource<I, M>> | undefined;
 }
 
 export function finiteSubject<I, M extends Machine<I, unknown>>(
@@ -43,10 +44,13 @@ export function finiteSubject<I, M extends Machine<I, unknown>>(
     check: checkAgainst,
     patience: defaultPatience,
     tester: (publish, { outputs }) =>
-      resolveTester<I, Table, M, BuiltInTester>(options.tester ?? DEFAULT_TESTER, {
+      resolveTester<I, Table, M, BuiltInTester | TestSource<I, M>>(options.tester ?? DEFAULT_TESTER, {
         inputs,
         publish,
-        builtIn: (choice) => builtInTester(choice, runsGoOn),
+        builtIn: (choice) =>
+          isTestSource<I, M>(choice)
+            ? sourceTester(choice, inputs, publish)
+            : builtInTester(choice, runsGoOn),
         comparer(model) {
           const known = asMealy(model);
           return (table) => findSeparatingWord(new Mealy(inputs, outputs.values, table), known);
