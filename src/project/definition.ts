@@ -39,7 +39,10 @@ type StepOf<Actions, Own> = Actions extends unknown
 export type Step<Own = never> = StepOf<BuiltInActions | Own, Own> | StepFunction;
 
 /** All that a project file can say, and the project's own code beside it. */
-export type ProjectDefinition<Own = Extensions['actions']> = WithSteps<z.input<typeof projectSchema>, Own> &
+export type ProjectDefinition<Own = Extensions['actions']> = WithSteps<
+  Omit<z.input<typeof projectSchema>, 'bots'>,
+  Own
+> &
   Partial<Omit<Extensions, 'actions'>> & { readonly actions?: Own };
 
 /** Gives `definition` back, with its steps checked by the compiler. Export it from a module, or pass it to `loadProject`. */

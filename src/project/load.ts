@@ -14,6 +14,7 @@ import { Secrets } from '../symbols/secrets.js';
 import { createSystem } from '../symbols/system.js';
 import { Tracer } from '../symbols/trace.js';
 import { validate } from '../symbols/validate.js';
+import { checkCrew, testersOf } from './bots.js';
 import type { ProjectDefinition } from './definition.js';
 import { compileEndpoint, type ProjectEndpoint } from './endpoints.js';
 import { applyEnvironment } from './environment.js';
@@ -57,6 +58,8 @@ async function compile(
   const { directory, locate } = source;
   const setting = applyEnvironment(data, options.environment);
   const extensions = await loadExtensions(data.modules ?? [], directory, data);
+  const crew = { bots: extensions.bots, cards: data.cards, topics: data.topics };
+  checkCrew(crew);
   const counters = new Counters(
     join(directory, '.stateglass', 'counters', source.name),
     new Map(Object.entries(data.counters ?? {})),
@@ -79,6 +82,7 @@ async function compile(
     tasks: new Set(),
     pending: [],
     hasCode: false,
+    crew,
   };
   const seed = options.seed ?? data.learn?.seed ?? DEFAULT_SEED;
   const shared = { directory, secrets, counters };
@@ -122,8 +126,10 @@ async function compile(
     locate,
     signal,
   };
+  const { tester, ...learn } = data.learn ?? {};
   return {
-    ...data.learn,
+    ...learn,
+    ...(tester === undefined ? {} : { tester: await testersOf(tester, crew) }),
     ...(options.seed === undefined ? {} : { seed }),
     inputs: [...program.inputs.keys()],
     fingerprints: fingerprints(data, program, variables, extensions, secrets),

@@ -1,8 +1,9 @@
-/** The user's own code: actions, functions, matchers and drivers. */
+/** The user's own code: actions, functions, matchers, drivers and bots. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
+import { isBotSource, type BotSource } from '../bots/bot.js';
 import { messageOf } from '../errors.js';
 import {
   ExpressionError,
@@ -17,6 +18,7 @@ import type { Query } from '../symbols/query.js';
 import { dictionary, isMapping } from '../symbols/schemas.js';
 import { flagsSchema, runFunction, type StepFunction } from '../symbols/step.js';
 import { validate } from '../symbols/validate.js';
+import { botListSchema } from './bots.js';
 
 /** An action in its short form. It gets its arguments with their expressions evaluated. */
 export type ActionFunction = (args: never, query: Query) => ReturnType<StepFunction>;
@@ -44,6 +46,15 @@ export const extensionsSchema = z
     functions: dictionary(shaped<FunctionDefinition>(isFunction, 'a function')),
     matchers: dictionary(shaped<MatcherDefinition>(isFunction, 'a function')),
     drivers: dictionary(shaped<Driver>(isDriver, '{ settings, actions, open }')),
+    bots: dictionary(
+      z.union([
+        botListSchema,
+        shaped<BotSource>(
+          (value) => isBotSource(value) && !Array.isArray(value),
+          '{ getTestInput }, a function that makes that, or a list of suggestions',
+        ),
+      ]),
+    ),
   })
   .partial();
 
@@ -67,7 +78,7 @@ export async function loadExtensions(
     try {
       const part = validate(extensionsSchema, await importModule(resolve(directory, name)), []);
       if (Object.keys(part).length === 0)
-        throw new Error('it exports no actions, functions, matchers or drivers');
+        throw new Error('it exports no actions, functions, matchers, drivers or bots');
       parts.push(checkKeys(part, []));
     } catch (thrown) {
       throw new ExpressionError(
@@ -84,6 +95,7 @@ export async function loadExtensions(
     functions: merge('functions'),
     matchers: merge('matchers'),
     drivers: merge('drivers'),
+    bots: merge('bots'),
   };
 }
 

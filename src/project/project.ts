@@ -1,5 +1,6 @@
 import type { SymbolSystem } from '../symbols/system.js';
 import type { TraceEvent } from '../symbols/trace.js';
+import type { ProjectTester } from './bots.js';
 import type { ProjectData } from './schema.js';
 
 export interface ProjectOptions {
@@ -18,7 +19,8 @@ export interface ProjectOptions {
 }
 
 /** A loaded project, with the defaults that it has under `learn`. */
-export type Project = Readonly<NonNullable<ProjectData['learn']>> & {
+export type Project = Readonly<Omit<NonNullable<ProjectData['learn']>, 'tester'>> & {
+  readonly tester?: ProjectTester | readonly ProjectTester[] | undefined;
   readonly inputs: readonly string[];
   /** Makes one copy of the system, and launches its programs. Whoever calls this must `close` it. */
   readonly system: (worker?: number) => Promise<SymbolSystem>;

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { dictionary, steps, text } from '../symbols/schemas.js';
 import { symbolSchema } from '../symbols/symbol.js';
+import { crewShape } from './bots.js';
 import { learnSchema } from './learn-schema.js';
 import { startSchema } from './start/schema.js';
 
@@ -23,7 +24,7 @@ export const projectSchema = z.strictObject({
   modules: z
     .array(z.string())
     .optional()
-    .describe('JavaScript modules that export actions, functions, matchers or drivers.'),
+    .describe('JavaScript modules that export actions, functions, matchers, drivers or bots.'),
   endpoints: endpoints
     .optional()
     .describe('Where the system is: a URL, or { url, ...settings }, for each name.'),
@@ -40,7 +41,9 @@ export const projectSchema = z.strictObject({
   reset: steps.optional().describe('Steps that run before each query, and must pass.'),
   symbols: dictionary(symbolSchema).describe('The inputs, each a list of steps.'),
   finally: steps.optional().describe('Steps that run after each query, however it ended.'),
+  ...crewShape,
   learn: learnSchema.optional().describe('Defaults for the options of learning.'),
 });
 
-export type ProjectData = z.output<typeof projectSchema>;
+/** Its bots join those of the modules, as one of the extensions. */
+export type ProjectData = Omit<z.output<typeof projectSchema>, 'bots'>;

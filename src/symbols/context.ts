@@ -45,6 +45,8 @@ export interface Context {
   readonly pending: (() => void | Promise<void>)[];
   /** Whether the user's own code runs as steps, which may set any variable. */
   hasCode: boolean;
+  /** The project's bots, cards and topics, which only a bot's step reads. */
+  readonly crew: object;
 }
 
 /** In an expression, these always mean something else. */

@@ -11,6 +11,8 @@ import type { Attachment } from './trace.js';
 export interface Connection {
   /** Called before each query, when the programs of `start` are ready and before the steps of `reset`. */
   reset?(query: Query): void | Promise<void>;
+  /** Called after the steps of `reset`, before the first input: forget here what those steps caused. */
+  begin?(query: Query): void | Promise<void>;
   /** Called after each query and the steps of `finally`, also after an error, and if `reset` threw. */
   cleanup?(query: Query): void | Promise<void>;
   /** Evidence of the present state, such as a screenshot. Asked for before `cleanup`, when a test has failed. */

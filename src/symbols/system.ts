@@ -91,6 +91,7 @@ export function createSystem(program: Program, place: Workplace): SymbolSystem {
         place: place.locate(['reset', outcome.step - 1]),
       });
     }
+    for (const [name, connection] of connections) await onEndpoint(name, () => connection.begin?.(query));
     query.message = undefined; // or an output could depend on what the previous query left for the reset to find
   };
 

@@ -6,6 +6,7 @@ import { frame, go, open, resize, window } from './actions/navigation.js';
 import { click, doubleClick, drag, hover, mouse, scroll } from './actions/pointer.js';
 import { read, script } from './actions/read.js';
 import { see, waitFor } from './actions/see.js';
+import { bot, route } from './bots/actions.js';
 import { WebSession } from './session.js';
 import { settings } from './settings.js';
 
@@ -19,6 +20,7 @@ export const webDriver = defineDriver({
     ...{ click, doubleClick, hover, mouse, drag, scroll, clickImage },
     ...{ fill, clear, type, press, select, submit, upload, download },
     ...{ see, waitFor, read, script, dialog, cookies },
+    ...{ bot, route },
   },
   open: (endpoint) => WebSession.open(endpoint),
 });

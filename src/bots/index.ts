@@ -1,0 +1,10 @@
+export type { App, Control, Field, FormValues, PlatformAction, View } from './app.js';
+export type { Bot, BotContext, BotOptions, BotSource } from './bot.js';
+export type { Coverage, CoverageAction, CoverageState, Transition } from './coverage.js';
+export { explorer } from './explorer.js';
+export { type BotResult, runBot, type RunBotOptions } from './run.js';
+export type { Screen, ScreenAction } from './screen.js';
+export type { Card, Criterion, Goal, Suggestion } from './suggestion.js';
+export { systemApp, type SystemAppOptions } from './system-app.js';
+export { botTester } from './tester.js';
+export type { Move } from './walk.js';

@@ -1,0 +1,47 @@
+/** The keys `bots`, `cards` and `topics`, and a bot as the project's tester. */
+import { z } from 'zod';
+import type { BotOptions } from '../bots/bot.js';
+import { namesOf, unknownAmong, unknownIn } from '../bots/check.js';
+import { cardSchema, suggestionSchema, type Suggestion } from '../bots/suggestion.js';
+import type { botTester } from '../bots/tester.js';
+import { ExpressionError } from '../expressions/index.js';
+import type { BuiltInTester } from '../oracles/testers/built-in.js';
+import { dictionary, text } from '../symbols/schemas.js';
+
+export const botListSchema = z.array(suggestionSchema);
+
+export const crewShape = {
+  bots: dictionary(botListSchema).optional().describe('Test bots, each a list of suggestions.'),
+  cards: dictionary(cardSchema).optional().describe('Data with which bots fill forms.'),
+  topics: dictionary(z.array(text)).optional().describe('Keywords by which bots know actions and screens.'),
+};
+
+type WrittenTester = BuiltInTester | { readonly bot: string };
+export type ProjectTester = BuiltInTester | ReturnType<typeof botTester<string>>;
+
+/** Refuses the names of bots, cards and topics that do not exist. */
+export function checkCrew(crew: BotOptions): void {
+  const names = namesOf(crew);
+  for (const [name, bot] of Object.entries(crew.bots ?? {})) {
+    for (const [index, suggestion] of (Array.isArray(bot) ? (bot as Suggestion[]) : []).entries()) {
+      const unknown = unknownIn(suggestion, names);
+      if (unknown !== undefined) throw new ExpressionError(unknown, ['bots', name, index]);
+    }
+  }
+}
+
+/** The testers under `learn`, with each bot made ready to be one. */
+export async function testersOf(
+  written: WrittenTester | WrittenTester[],
+  crew: BotOptions,
+): Promise<ProjectTester | ProjectTester[]> {
+  const one = async (tester: WrittenTester, ...index: number[]): Promise<ProjectTester> => {
+    if (typeof tester !== 'object' || !('bot' in tester)) return tester;
+    const unknown = unknownAmong('bot', [tester.bot], namesOf(crew));
+    if (unknown !== undefined) throw new ExpressionError(unknown, ['learn', 'tester', ...index, 'bot']);
+    return (await import('../bots/tester.js')).botTester(tester.bot, crew);
+  };
+  return Array.isArray(written)
+    ? Promise.all(written.map((tester, index) => one(tester, index)))
+    : one(written);
+}
