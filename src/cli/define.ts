@@ -62,7 +62,10 @@ function numberOf(text: string): number {
   return text.trim() === '' ? NaN : Number(text.replaceAll('_', ''));
 }
 
-function assignment(text: string, earlier: Record<string, string> | undefined): Record<string, string> {
+export function assignment(
+  text: string,
+  earlier: Record<string, string> | undefined,
+): Record<string, string> {
   const cut = text.indexOf('=');
   if (cut < 1) throw new InvalidArgumentError('Write it as name=value.');
   return { ...earlier, [text.slice(0, cut)]: text.slice(cut + 1) };
