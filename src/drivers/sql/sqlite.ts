@@ -1,0 +1,97 @@
+/** SQLite, compiled to WebAssembly and run in this thread. */
+import { createContext, Script } from 'node:vm';
+import type { Database as Handle, Statement as Prepared } from 'node-sqlite3-wasm';
+import { messageOf, StateglassError } from '../../errors.js';
+import { toText } from '../../expressions/index.js';
+import { localPath, Refusal } from '../../symbols/hosts/index.js';
+import { importOptional, type Endpoint } from '../../symbols/index.js';
+import { MESSAGE_LIMIT, tooLarge } from '../../symbols/messaging/index.js';
+import type { Statement } from './script.js';
+import type { Database, Opener, Result } from './session.js';
+
+/** What a row is taken to weigh beside its values, so that the limit of a result also bounds its rows. */
+const ROW_SIZE = 32;
+/** The library words these as it does a refused statement, but they are no answer to one. */
+const BROKEN_FILE =
+  /^(unable to open database file|file is not a database|database disk image|disk I\/O error)/;
+
+export async function sqliteOpener(endpoint: Endpoint<{ readonly timeout: number }>): Promise<Opener> {
+  const library = (await importOptional('node-sqlite3-wasm', () => import('node-sqlite3-wasm'))).default;
+  const path = endpoint.url.pathname === ':memory:' ? ':memory:' : localPath(endpoint);
+  const timed = timeLimit(endpoint.settings.timeout);
+  const unusable = (cause: unknown): Error => {
+    const message = `${path} cannot be used as a database: ${messageOf(cause)}. Is it one, and not in WAL mode?`;
+    return new StateglassError('FILE_ACCESS', message, { cause });
+  };
+  return (): Database => {
+    let handle: Handle;
+    try {
+      handle = new library.Database(path);
+    } catch (cause) {
+      throw new StateglassError('FILE_ACCESS', `${messageOf(cause)}. Does its folder exist?`, { cause });
+    }
+    return {
+      get transaction() {
+        return handle.inTransaction ? 'open' : 'idle';
+      },
+      close: () => handle.close(),
+      execute(statement) {
+        let prepared: Prepared | undefined;
+        try {
+          prepared = handle.prepare(statement.text);
+          return timed(() => resultOf(handle, prepared!, statement));
+        } catch (thrown) {
+          if (!(thrown instanceof library.SQLite3Error)) throw thrown;
+          throw BROKEN_FILE.test(thrown.message) ? unusable(thrown) : new Refusal('error', thrown.message);
+        } finally {
+          finalize(prepared);
+        }
+      },
+    };
+  };
+}
+
+function resultOf(handle: Handle, prepared: Prepared, { words, values }: Statement): Result {
+  const rows: Record<string, unknown>[] = [];
+  let size = 0;
+  for (const found of prepared.iterate([...values])) {
+    const cells = Object.entries(found).map(([name, value]) => [name, plain(value)] as const);
+    size += cells.reduce((sum, [, value]) => sum + toText(value).length, ROW_SIZE);
+    if (size > MESSAGE_LIMIT) throw tooLarge('The result');
+    rows.push(Object.fromEntries(cells));
+  }
+  // A statement that gives no rows leaves changes() as the last write left it.
+  const writes = /^(WITH .* )?(INSERT|UPDATE|DELETE|REPLACE INTO)\b/.test(words);
+  const count = writes ? Number(handle.get('SELECT changes() AS count')!.count) : rows.length;
+  return { command: words.split(' ')[0]!, rows, count, warning: '' };
+}
+
+function plain(value: unknown): unknown {
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
+  return typeof value === 'bigint' ? String(value) : value;
+}
+
+function finalize(prepared: Prepared | undefined): void {
+  try {
+    prepared?.finalize();
+  } catch {
+    // It repeats the error of the statement.
+  }
+}
+
+/** The library has no way to interrupt a statement, and no timer fires while one runs. But `vm` can end it. */
+function timeLimit(timeout: number): <T>(work: () => T) => T {
+  const [script, context] = [new Script('work()'), createContext()];
+  return <T>(work: () => T): T => {
+    context.work = work;
+    try {
+      return script.runInContext(context, { timeout: Math.max(1, Math.ceil(timeout)) }) as T;
+    } catch (thrown) {
+      if ((thrown as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
+      throw new StateglassError(
+        'LIMIT_EXCEEDED',
+        `The statement ran past the limit of ${timeout} ms ("timeout").`,
+      );
+    }
+  };
+}
