@@ -1,0 +1,12 @@
+import { fileActions, run } from '../../symbols/hosts/index.js';
+import { defineDriver } from '../../symbols/index.js';
+import { messageFields } from '../../symbols/messaging/index.js';
+import { dialogActions } from './dialog.js';
+import { Folder, settings } from './folder.js';
+
+export const folderDriver = defineDriver({
+  settings,
+  fields: [...messageFields, 'size', 'exitCode', 'stderr', 'stream'],
+  actions: { ...fileActions, run, ...dialogActions },
+  open: (endpoint) => Folder.open(endpoint),
+});
