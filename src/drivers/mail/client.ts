@@ -1,0 +1,85 @@
+/** Sends each mail over a connection of its own. Without a pool, nodemailer never tries again. */
+import type { createTransport, SendMailOptions } from 'nodemailer';
+import type { Message } from '../../expressions/index.js';
+import { closed, Refusal } from '../../symbols/hosts/index.js';
+import { importOptional, wasClosed, type Query } from '../../symbols/index.js';
+import {
+  addressOf,
+  connectSocket,
+  credentialsOf,
+  SILENCE,
+  tlsOptions,
+  within,
+  wrongCredentials,
+} from '../../symbols/messaging/index.js';
+import { schemeOf, type MailEndpoint } from './settings.js';
+
+interface MailError extends Error {
+  readonly code?: string;
+  /** The socket's code, which the library replaces with one of its own. */
+  readonly originalCode?: string;
+  readonly responseCode?: number;
+  readonly response?: string;
+}
+
+export class MailClient {
+  readonly #endpoint: MailEndpoint;
+  readonly #createTransport: typeof createTransport;
+
+  private constructor(endpoint: MailEndpoint, create: typeof createTransport) {
+    this.#endpoint = endpoint;
+    this.#createTransport = create;
+  }
+
+  static async open(endpoint: MailEndpoint): Promise<MailClient> {
+    return new MailClient(
+      endpoint,
+      (await importOptional('nodemailer', () => import('nodemailer'))).createTransport,
+    );
+  }
+
+  async send(mail: SendMailOptions, { signal }: Query): Promise<Message> {
+    const endpoint = this.#endpoint;
+    const { secure, defaultPort } = schemeOf(endpoint);
+    const { timeout, tls } = endpoint.settings;
+    const { user, password } = credentialsOf(endpoint);
+    const connection = await connectSocket(endpoint, { secure, defaultPort, signal });
+    try {
+      const transport = this.#createTransport({
+        ...addressOf(endpoint.url, defaultPort),
+        connection,
+        secure,
+        secured: secure,
+        requireTLS: !secure && tls !== undefined,
+        tls: tlsOptions(endpoint),
+        auth: user === undefined ? undefined : { user, pass: password },
+        name: 'localhost',
+        greetingTimeout: 2 * timeout, // ours comes first
+        socketTimeout: 2 * timeout,
+        disableFileAccess: true,
+        disableUrlAccess: true,
+      });
+      const sent = await within(transport.sendMail(mail), timeout, signal);
+      if (sent === SILENCE) throw new Refusal('silence', `no reply came within ${timeout} ms`);
+      return {
+        status: parseInt(sent.response),
+        text: textIn(sent.response),
+        fields: { rejected: sent.rejected },
+      };
+    } catch (thrown) {
+      throw thrown instanceof Refusal || signal.aborted ? thrown : this.#sorted(thrown as MailError);
+    } finally {
+      connection.destroy();
+    }
+  }
+
+  #sorted(error: MailError): Error {
+    const { code, originalCode, responseCode, response = '' } = error;
+    if (code === 'EAUTH') return wrongCredentials(this.#endpoint, response || error.message);
+    if (responseCode !== undefined && code !== 'ETLS') return new Refusal(responseCode, textIn(response));
+    const unwrapped = Object.assign(new Error(error.message, { cause: error }), { code: originalCode });
+    return code === 'ECONNECTION' || wasClosed(unwrapped) ? closed() : unwrapped;
+  }
+}
+
+const textIn = (response: string): string => response.replace(/^\d{3}[ -]?/gm, '');
