@@ -9,8 +9,9 @@ import type { Table } from '../automata/table.js';
 import { StateglassError } from '../errors.js';
 import { type BuiltInTester, builtInTester, DEFAULT_TESTER } from '../oracles/testers/built-in.js';
 import { isTestSource, sourceTester, type TestSource } from '../oracles/testers/test-source.js';
-import { checkAgainst } from '../oracles/testers/tester.js';
+import { checkAgainst, type Hints } from '../oracles/testers/tester.js';
 import { type Algorithm, ALGORITHMS, DEFAULT_ALGORITHM } from './algorithms.js';
+import type { Learner } from './learner.js';
 import type { Subject } from './loop.js';
 import { oneOf, type RunOptions } from './options.js';
 import { defaultPatience } from './patience.js';
@@ -38,9 +39,11 @@ export function finiteSubject<I, M extends Machine<I, unknown>>(
     options.algorithm ?? DEFAULT_ALGORITHM,
     Object.keys(ALGORITHMS) as Algorithm[],
   );
+  let learner: Learner | undefined;
+  const hints: Hints = { runsGoOn, doubt: (least) => learner?.doubt?.(least) };
   return {
     inputs,
-    learner: (context) => new ALGORITHMS[algorithm]({ ...context, runsGoOn }),
+    learner: (context) => (learner = new ALGORITHMS[algorithm]({ ...context, runsGoOn })),
     check: checkAgainst,
     patience: defaultPatience,
     tester: (publish, { outputs }) =>
@@ -48,9 +51,7 @@ export function finiteSubject<I, M extends Machine<I, unknown>>(
         inputs,
         publish,
         builtIn: (choice) =>
-          isTestSource<I, M>(choice)
-            ? sourceTester(choice, inputs, publish)
-            : builtInTester(choice, runsGoOn),
+          isTestSource<I, M>(choice) ? sourceTester(choice, inputs, publish) : builtInTester(choice, hints),
         comparer(model) {
           const known = asMealy(model);
           return (table) => findSeparatingWord(new Mealy(inputs, outputs.values, table), known);

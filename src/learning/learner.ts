@@ -12,6 +12,8 @@ export interface Learner<H = Table> {
   refine(counterexample?: Word): Plan<H>;
   /** The best that can be said at this moment, even in the middle of `refine`. It may be partial. */
   draft(): H;
+  /** A test of a guess in the last hypothesis that has at least this chance, per input, to fail; if there is one. */
+  doubt?(least: number): Word | undefined;
   /** How many states it has found. */
   readonly size: number;
 }

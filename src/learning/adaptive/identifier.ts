@@ -7,7 +7,8 @@ import type { Task } from '../../oracles/query.js';
 import type { Hypothesis } from '../hypothesis.js';
 import { plausible, unrefuted } from './evidence.js';
 import { type Candidate, Planner } from './experiment.js';
-import { Prior } from './prior.js';
+import { type Doubts, isWorthAStep } from './doubts.js';
+import type { Prior } from './prior.js';
 import { type Route, take } from './routes.js';
 import type { Shortlists } from './shortlist.js';
 
@@ -21,23 +22,32 @@ export class Identifier {
   readonly #hypothesis: Hypothesis;
   readonly #lists: Shortlists;
   readonly #prior: Prior;
+  readonly #doubts: Doubts;
   readonly #onTestimony: Planner;
   readonly #onProof: Planner;
   readonly #onState: (state: number) => void;
 
   /** `onState` is told of each new state. */
-  constructor(hypothesis: Hypothesis, lists: Shortlists, onState: (state: number) => void) {
+  constructor(
+    hypothesis: Hypothesis,
+    lists: Shortlists,
+    prior: Prior,
+    doubts: Doubts,
+    onState: (state: number) => void,
+  ) {
     this.#hypothesis = hypothesis;
     this.#lists = lists;
-    this.#prior = new Prior(hypothesis);
+    this.#prior = prior;
+    this.#doubts = doubts;
     this.#onTestimony = new Planner(hypothesis, 'testimony');
     this.#onProof = new Planner(hypothesis, 'proof');
     this.#onState = onState;
   }
 
-  /** Settles `transition`. Its first run, if it needs one, goes by `route`. */
+  /** Settles `transition`, and shelves what doubt is left. Its first run, if it needs one, goes by `route`. */
   *identify(transition: number, route?: Route): Task {
     const hypothesis = this.#hypothesis;
+    const doubts = this.#doubts;
     let list = this.#lists.only;
     let run: Run | undefined;
     if (!list) {
@@ -49,7 +59,11 @@ export class Identifier {
 
     list.transitions.add(transition);
     let candidates = this.#prior.rank(transition, plausible(hypothesis, transition, list.states));
-    for (let first = true; candidates.length > 1; first = false) {
+    for (
+      let first = true;
+      first && run ? isWorthAStep(candidates) : doubts.isWorthARun(transition, candidates);
+      first = false
+    ) {
       if (!first || !run) run = yield* this.#start(transition, first ? route : undefined);
       const left = yield* this.#narrow(this.#onTestimony, candidates, run);
       // A fresh run can always rule one out, unless the testimony has changed meanwhile.
@@ -62,6 +76,7 @@ export class Identifier {
     const [chosen] = frontier === NONE ? states : unrefuted(hypothesis, frontier, states);
     if (chosen === undefined) yield* this.#prove(transition);
     else this.#settle(transition, chosen);
+    doubts.shelve(transition, list, candidates);
   }
 
   /** Experiments at the frontier node until the tree leaves one state that it may be, or none: then it is new. */
@@ -91,7 +106,10 @@ export class Identifier {
   *#narrow(planner: Planner, candidates: readonly Candidate[], { top, end }: Run): Task<Candidate[]> {
     const hypothesis = this.#hypothesis;
     let left = planner.follow(candidates, hypothesis.tree.pathTo(end, top));
-    for (let from = end, before = Infinity; left.length > 1 && left.length < before;) {
+    for (
+      let from = end, before = Infinity;
+      left.length < before && (planner === this.#onProof || isWorthAStep(left));
+    ) {
       const experiment = planner.plan(left) ?? (from === top ? this.#onProof.plan(left) : undefined);
       if (!experiment) break;
       const to = yield { from, word: experiment.word };

@@ -1,20 +1,21 @@
 /**
  * The default learner. Like L# (Vaandrager, Garhewal, Rot and Wißmann, "A new approach for active automata learning
  * based on apartness", 2022) it works on the observation tree alone and identifies states with adaptive sequences.
- * It goes further in two ways. All that was ever seen after a transition counts as evidence of its target, wherever in
- * the tree that was. And once a run has identified a state it walks on to the next open transition, so it saves the
- * reset and the prefix, and tests the hypothesis as it goes.
+ * It goes further in three ways. All that was ever seen after a transition counts as evidence of its target, wherever in
+ * the tree that was. Once a run has identified a state it walks on to the next open transition, so it saves the
+ * reset and the prefix, and tests the hypothesis as it goes. And it leaves unlikely targets for the tester to rule out.
  *
  * Invariant: the tree proves all states to differ. Each conflict either rules a target out for good or fixes an
  * output, so the learner ends, with a minimal hypothesis that agrees with the whole tree.
  */
-import { NONE, type Table } from '../../automata/table.js';
+import { NONE, type Table, type Word } from '../../automata/table.js';
 import type { Plan, Task } from '../../oracles/query.js';
 import { findBreakpoint } from '../breakpoint.js';
 import { Hypothesis } from '../hypothesis.js';
 import type { Learner, LearnerContext } from '../learner.js';
 import { Agenda } from './agenda.js';
-import { plausible } from './evidence.js';
+import { Doubts } from './doubts.js';
+import { Prior } from './prior.js';
 import { Identifier } from './identifier.js';
 import { Shortlists } from './shortlist.js';
 
@@ -23,6 +24,7 @@ export class AdaptiveLearner implements Learner {
   readonly #runsGoOn: boolean;
   readonly #agenda: Agenda;
   readonly #lists: Shortlists;
+  readonly #doubts: Doubts;
   readonly #identifier: Identifier;
   /** By transition: the states below this number have been weighed as its target. */
   readonly #weighed: number[] = [];
@@ -36,7 +38,11 @@ export class AdaptiveLearner implements Learner {
     this.#runsGoOn = runsGoOn;
     this.#agenda = new Agenda(this.#hypothesis);
     this.#lists = new Shortlists(this.#hypothesis);
-    this.#identifier = new Identifier(this.#hypothesis, this.#lists, (state) => this.#enlist(state));
+    const prior = new Prior(this.#hypothesis);
+    this.#doubts = new Doubts(this.#hypothesis, prior);
+    this.#identifier = new Identifier(this.#hypothesis, this.#lists, prior, this.#doubts, (state) =>
+      this.#enlist(state),
+    );
     this.#enlist(0);
   }
 
@@ -46,6 +52,10 @@ export class AdaptiveLearner implements Learner {
 
   draft(): Table {
     return this.#hypothesis.table();
+  }
+
+  doubt(least: number): Word | undefined {
+    return this.#doubts.test(least);
   }
 
   *refine(): Plan<Table> {
@@ -90,7 +100,7 @@ export class AdaptiveLearner implements Learner {
     }
   }
 
-  /** Puts back on the agenda each transition that has lost its evidence, or whose evidence fits another state too. */
+  /** Puts back on the agenda each transition that has lost its evidence, or that may well lead to a newer state. */
   #audit(): void {
     const hypothesis = this.#hypothesis;
     const { only } = this.#lists;
@@ -104,10 +114,11 @@ export class AdaptiveLearner implements Learner {
     for (const list of only && this.#changed ? [only] : lists) {
       for (const transition of list.transitions) {
         if (hypothesis.definesState(transition)) continue;
-        const target = hypothesis.target(transition);
-        const rivals = list.states.filter((state) => state >= this.#weighed[transition]! && state !== target);
+        const rivals = list.states.filter((state) => state >= this.#weighed[transition]!);
         this.#weighed[transition] = hypothesis.size;
-        if (list.split || plausible(hypothesis, transition, rivals).length > 0) doubtful.add(transition);
+        const candidates = this.#doubts.candidates(transition, rivals);
+        if (list.split || this.#doubts.isWorthARun(transition, candidates)) doubtful.add(transition);
+        else this.#doubts.shelve(transition, list, candidates);
       }
       if (list.split) list.transitions.clear();
     }

@@ -1,17 +1,16 @@
 /**
  * Where a transition probably leads, judged by its like. In real systems an output says much about the target: a
- * refusal stays put, a fatal alert closes the connection. This orders the candidates, and never rules one out.
+ * refusal stays put, a fatal alert closes the connection. This weighs the candidates, and never rules one out.
  */
 import type { Hypothesis } from '../hypothesis.js';
 import type { Candidate } from './experiment.js';
 
-/** How much each kind of likeness counts. */
-const SAME_INPUT_AND_OUTPUT = 3;
-const SAME_STATE_AND_OUTPUT = 2;
-const SAME_OUTPUT = 1;
-/** The weight that all states share evenly, and that staying put has before anything is known. */
-const ANY_STATE = 0.5;
-const STAYING = 0.1;
+/** How many transitions of a group it takes to outweigh the estimate from the next wider group. */
+const WIDER = 2;
+/** The chance that a transition stays put, before anything is known. */
+const STAYING = 0.2;
+/** How much the state's own transitions with that output count, beside all with that input and output. */
+const SIBLINGS = 0.3;
 
 /** The targets of a group of transitions. */
 class Tally {
@@ -22,11 +21,13 @@ class Tally {
   add(source: number, target: number): void {
     this.#total++;
     if (source === target) this.#loops++;
-    this.#targets.set(target, (this.#targets.get(target) ?? 0) + (source === target ? 0.5 : 1));
+    else this.#targets.set(target, (this.#targets.get(target) ?? 0) + 1);
   }
 
-  share(source: number, target: number): number {
-    return ((this.#targets.get(target) ?? 0) + (source === target ? this.#loops : 0)) / (this.#total + 1);
+  /** The chance of `target`, drawn towards `wider` while the group is small. */
+  chance(source: number, target: number, wider: number): number {
+    const hits = (this.#targets.get(target) ?? 0) + (source === target ? this.#loops : 0);
+    return (hits + WIDER * wider) / (this.#total + WIDER);
   }
 }
 
@@ -58,12 +59,13 @@ export class Prior {
       const alike = other !== transition && hypothesis.output(other) === hypothesis.output(transition);
       if (alike && hypothesis.target(other) >= 0) siblings.add(source, hypothesis.target(other));
     }
-    const weigh = (state: number): number =>
-      ANY_STATE / hypothesis.size +
-      (state === source ? STAYING : 0) +
-      SAME_INPUT_AND_OUTPUT * byStep.share(source, state) +
-      SAME_STATE_AND_OUTPUT * siblings.share(source, state) +
-      SAME_OUTPUT * byOutput.share(source, state);
+    const weigh = (state: number): number => {
+      const any = (1 - STAYING) / hypothesis.size + (state === source ? STAYING : 0);
+      const wide = byOutput.chance(source, state, any);
+      return (
+        (1 - SIBLINGS) * byStep.chance(source, state, wide) + SIBLINGS * siblings.chance(source, state, wide)
+      );
+    };
     return states
       .map((state) => ({ state, weight: weigh(state), cursor: access[state]! }))
       .sort((a, b) => b.weight - a.weight);

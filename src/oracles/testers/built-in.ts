@@ -3,7 +3,7 @@ import { didYouMean } from '../../suggest.js';
 import { adaptiveTester } from './adaptive/index.js';
 import { randomWalkTester, randomWordsTester, randomWpTester, wpTester, wTester } from './classic.js';
 import { Settings } from './settings.js';
-import type { Tester } from './tester.js';
+import { type Hints, NO_HINTS, type Tester } from './tester.js';
 
 export type TesterSettings =
   | { name: 'adaptive' }
@@ -38,8 +38,8 @@ export type BuiltInTester = TesterName | TesterSettings;
 
 export const DEFAULT_TESTER: TesterName = 'adaptive';
 
-const TESTERS: Record<TesterName, (settings: Settings, runsGoOn: boolean) => Tester> = {
-  adaptive: (_settings, runsGoOn) => adaptiveTester(runsGoOn),
+const TESTERS: Record<TesterName, (settings: Settings, hints: Hints) => Tester> = {
+  adaptive: (_settings, hints) => adaptiveTester(hints),
   w: wTester,
   wp: wpTester,
   'random-words': randomWordsTester,
@@ -50,7 +50,7 @@ const TESTERS: Record<TesterName, (settings: Settings, runsGoOn: boolean) => Tes
 export const TESTER_NAMES = Object.keys(TESTERS) as readonly TesterName[];
 
 /** Refuses an unknown name, an unknown setting and a value out of range. */
-export function builtInTester(choice: BuiltInTester, runsGoOn = true): Tester {
+export function builtInTester(choice: BuiltInTester, hints: Hints = NO_HINTS): Tester {
   const { name, ...given } = typeof choice === 'object' && choice !== null ? choice : { name: choice };
   if (!TESTER_NAMES.includes(name)) {
     const isName = typeof name === 'string';
@@ -59,7 +59,7 @@ export function builtInTester(choice: BuiltInTester, runsGoOn = true): Tester {
     throw new StateglassError('INVALID_ARGUMENT', cause + hint);
   }
   const settings = new Settings(name, given);
-  const tester = TESTERS[name](settings, runsGoOn);
+  const tester = TESTERS[name](settings, hints);
   settings.refuseOthers();
   return tester;
 }

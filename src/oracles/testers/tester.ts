@@ -15,6 +15,16 @@ export interface Trial {
   run<T>(plan: Plan<T>): Promise<T>;
 }
 
+/** What the learning side can tell a tester. */
+export interface Hints {
+  /** Whether a longer run saves a reset and its prefix. */
+  readonly runsGoOn: boolean;
+  /** A test of one of the learner's guesses that has at least this chance, per input, to fail. */
+  readonly doubt: (least: number) => Word | undefined;
+}
+
+export const NO_HINTS: Hints = { runsGoOn: true, doubt: () => undefined };
+
 /** Hunts counterexamples to hypotheses of type `H`. One tester serves a whole run, so it may remember. */
 export interface Tester<H = Table> {
   /** Completes "The model was tested by ...". */

@@ -1,17 +1,47 @@
 /**
  * The default tester. It weighs where the hypothesis is likely to be wrong (suspicion.ts, witnesses.ts), strikes off
  * what learning and testing have tried already (coverage.ts), and spends each input where most is left (planner.ts).
- * A small part goes to ever longer random tests, so that given the time it finds any fault.
+ * Between those tests it checks the learner's guesses, and it gives a small part to ever longer random tests, so that
+ * with enough time it finds any fault.
  */
-import { checkAgainst, runTests, type Tester } from '../tester.js';
+import type { Word } from '../../../automata/table.js';
+import type { Random } from '../../../random.js';
+import { checkAgainst, type Hints, runTests, type Tester } from '../tester.js';
 import { TestPlanner } from './planner.js';
 
-export function adaptiveTester(runsGoOn: boolean): Tester {
+/** After n inputs in vain, the next planned one is taken to have a chance of HOPE / (n + HEAD_START). */
+const HOPE = 0.05;
+const HEAD_START = 20;
+/** The most inputs that go to the learner's doubts, and to stray tests, for each planned one. */
+const DOUBTS = 4;
+const STRAYS = 0.1;
+const SHORTEST_STRAY = 8;
+
+export function adaptiveTester(hints: Hints): Tester {
   return {
     method: 'adaptive random testing',
     test(table, trial) {
-      const planner = new TestPlanner(table, trial.tree, trial.random, runsGoOn);
-      return runTests(planner.tests(), checkAgainst(table, trial.tree), trial);
+      const planner = new TestPlanner(table, trial.tree, trial.random, hints.runsGoOn);
+      return runTests(tests(planner, hints, trial.random), checkAgainst(table, trial.tree), trial);
     },
   };
+}
+
+function* tests(planner: TestPlanner, { doubt }: Hints, random: Random): Generator<Word> {
+  const spent = { planned: 0, doubts: 0, strays: 0 };
+  for (;;) {
+    const effort = spent.planned + HEAD_START;
+    const guess = spent.doubts < DOUBTS * effort ? doubt(HOPE / effort) : undefined;
+    if (!guess && spent.strays + SHORTEST_STRAY < STRAYS * spent.planned) {
+      // Lengths of every order, up to a limit that grows with the effort.
+      const word = planner.stray(SHORTEST_STRAY * (1 + Math.sqrt(effort) / 4) ** random.float());
+      spent.strays += word.length;
+      yield word;
+    } else {
+      const word = planner.test(guess);
+      spent.doubts += guess?.length ?? 0;
+      spent.planned += word.length - (guess?.length ?? 0);
+      yield word;
+    }
+  }
 }

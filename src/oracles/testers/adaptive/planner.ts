@@ -19,9 +19,6 @@ const LONGEST = 100;
 const LONGEST_AFRESH = 12;
 /** New tests are favoured a little: what they show cannot be masked by an earlier fault. */
 const FRESHNESS = 1.2;
-/** For each planned input, this many go to long tests that nothing speaks for, in case the suspicion is wrong. */
-const STRAYS = 0.1;
-const SHORTEST_STRAY = 8;
 /** At most this many nodes of the tree are read for each hypothesis, and only so deep. */
 const MOST_NODES = 200_000;
 const MOST_DEPTH = 400;
@@ -34,13 +31,14 @@ interface Choice {
 
 export class TestPlanner {
   readonly #table: Table;
-  readonly #random: Random;
   readonly #runsGoOn: boolean;
   readonly #access: Word[];
   readonly #coverage: Coverage;
   readonly #proposals: Proposals;
   readonly #none = new Trail();
   readonly #scratch = [new Trail(), new Trail()];
+  /** The piece that ended the last test by being better. */
+  #opening: number[] | undefined;
 
   /** What `tree` holds counts as tested. */
   constructor(table: Table, tree: ObservationTree, random: Random, runsGoOn: boolean) {
@@ -48,7 +46,6 @@ export class TestPlanner {
     const suspicion = suspicionOf(table);
     const witnesses = new Witnesses(table, access);
     this.#table = table;
-    this.#random = random;
     this.#runsGoOn = runsGoOn;
     this.#access = Array.from({ length: table.size }, (_, state) => wordTo(access, state));
     this.#coverage = new Coverage(table, suspicion, witnesses, 2 * tree.size + 20 * table.next.length);
@@ -56,45 +53,44 @@ export class TestPlanner {
     this.#read(tree);
   }
 
-  /** Never ends. */
-  *tests(): Generator<Word> {
+  /** The best next test; or `start`, and what is worth adding to it. */
+  test(start?: Word): Word {
     const { width, next, initial } = this.#table;
     const trails = [new Trail(), new Trail()];
-    let word: number[] = [];
+    const word: number[] = [];
     let trail = this.#none;
     let state = initial;
-    let planned = 0;
-    let strayed = 0;
+    let inputs = start ?? this.#wordOf(this.#opening ?? this.#choose(NONE, trail).transitions);
+    if (!start) this.#opening = undefined;
     for (;;) {
-      const mayGoOn = word.length > 0 && word.length < (this.#runsGoOn ? LONGEST : LONGEST_AFRESH);
-      const { transitions, fresh } = this.#choose(mayGoOn ? state : NONE, trail);
-      if (fresh && word.length > 0) yield word;
-      if (fresh) planned += word.length;
-      while (fresh && strayed + SHORTEST_STRAY < STRAYS * planned) {
-        const stray = this.#stray(planned);
-        strayed += stray.length;
-        yield stray;
-      }
-      if (fresh) [word, trail, state] = [[], this.#none, initial];
-      const prefix = fresh ? this.#access[Math.floor(transitions[0]! / width)]! : [];
-      for (const input of [...prefix, ...transitions.map((transition) => transition % width)]) {
+      for (const input of inputs) {
         const after = trails[word.push(input) % 2]!;
         this.#coverage.step(trail, state * width + input, after);
         trail = after;
         state = next[state * width + input]!;
       }
       this.#coverage.keep();
+      if (word.length >= (this.#runsGoOn ? LONGEST : LONGEST_AFRESH)) return word;
+      const { transitions, fresh } = this.#choose(state, trail);
+      if (fresh) {
+        this.#opening = transitions;
+        return word;
+      }
+      inputs = transitions.map((transition) => transition % width);
     }
   }
 
-  /** Lengths of every order up to a limit that grows with the `effort` so far. */
-  #stray(effort: number): Word {
+  /** A test of about `length` inputs that no suspicion speaks for. */
+  stray(length: number): Word {
+    return this.#wordOf(this.#proposals.stray(length));
+  }
+
+  /** The word that gets to the first of `transitions` and takes them. */
+  #wordOf(transitions: readonly number[]): Word {
     const { width } = this.#table;
-    const length = SHORTEST_STRAY * (1 + Math.sqrt(effort) / 4) ** this.#random.float();
-    const transitions = this.#proposals.stray(length);
     return [
       ...this.#access[Math.floor(transitions[0]! / width)]!,
-      ...transitions.map((transition) => transition % width),
+      ...transitions.map((each) => each % width),
     ];
   }
 
