@@ -74,7 +74,7 @@ export async function measure(
   };
 }
 
-function simulate({ width, initial, next, out }: Table): System<number, number> {
+export function simulate({ width, initial, next, out }: Table): System<number, number> {
   let state = initial;
   return {
     reset() {

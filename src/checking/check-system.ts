@@ -115,7 +115,7 @@ async function observe<I>(
     return true;
   };
   const runner = await runners(
-    { inputs, outputs: new Interner(), spend, halt: new AbortController().signal },
+    { inputs, outputs: new Interner(), spend, cost, halt: new AbortController().signal },
     0,
   );
   try {

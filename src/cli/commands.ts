@@ -6,6 +6,7 @@ import { learnCommand } from './learn/command.js';
 import { runCommand } from './run/command.js';
 import { showCommand } from './show/command.js';
 import { testCommand } from './test/command.js';
+import { workerCommand } from './worker/command.js';
 
 /** In the order of `--help`. Each lives in a folder of its own: see `defineCommand`. */
 export const COMMANDS = [
@@ -17,4 +18,5 @@ export const COMMANDS = [
   showCommand,
   exploreCommand,
   initCommand,
+  workerCommand,
 ];

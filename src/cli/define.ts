@@ -1,5 +1,5 @@
 /** What a command's `command.ts` is made of. All of these load for `--help`, so they import nothing heavy. */
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ExitCode } from './exit.js';
 import type { Session } from './session.js';
 
@@ -37,6 +37,16 @@ export function withSystemFlags(command: Command): Command {
     .option('--verbose', 'show every step and message')
     .optionsGroup('Options:')
     .option('--seed <n>', 'the same seed makes the same run (default: 1)', integer(0));
+}
+
+/** The flags that put the copies of a system elsewhere. `openCrew` takes their values. */
+export function withCrewFlags(command: Command): Command {
+  const threads = new Option('--threads <n>', 'run so many copies of a module, each on its own thread');
+  return command
+    .optionsGroup('Workers:')
+    .addOption(threads.argParser(integer(1)).conflicts(['parallel', 'queue']))
+    .option('--queue <url>', 'leave the system to `stateglass worker` processes, reached through Redis')
+    .optionsGroup('Options:');
 }
 
 /** A parser for a whole number of at least `least`. */

@@ -30,6 +30,10 @@ export class Printer {
     this.#write(process.stderr, `${visible(this.mask(message))}\n`);
   }
 
+  warn(message: string): void {
+    this.say(`Warning: ${message}`);
+  }
+
   /** A part of the result as text. With `--json` it is left out. */
   print(text: string): void {
     if (!this.json) this.#write(process.stdout, `${visible(this.mask(text))}\n`);

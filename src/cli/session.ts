@@ -21,7 +21,7 @@ export class Session extends Printer {
   }
 
   async run(action: () => Promise<ExitCode>): Promise<ExitCode> {
-    process.removeAllListeners('warning').on('warning', ({ message }) => this.say(`Warning: ${message}`));
+    process.removeAllListeners('warning').on('warning', ({ message }) => this.warn(message));
     const impatience = this.#impatience();
     const settle = (work: Promise<ExitCode>, limit: Promise<ExitCode>): Promise<ExitCode> =>
       Promise.race([work, limit, mishap()]).catch((error: unknown) => this.#report(error));
@@ -50,7 +50,7 @@ export class Session extends Printer {
       try {
         await close();
       } catch (error) {
-        this.say(`Warning: the system could not be closed: ${messageOf(error)}`);
+        this.warn(`the system could not be closed: ${messageOf(error)}`);
       }
     }
     return code;

@@ -19,6 +19,7 @@ export async function learnDfa<I>(options: LearnDfaOptions<I>): Promise<LearnRes
   return runLoop(
     {
       ...subject,
+      of: 'dfa',
       runners: acceptorRunners(options.accepts, { prefixes: true }),
       learner(context, oracle) {
         const learner = subject.learner(context, oracle);

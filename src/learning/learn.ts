@@ -2,9 +2,10 @@ import { canonical } from '../automata/canonical.js';
 import { Mealy } from '../automata/mealy.js';
 import { Moore } from '../automata/moore.js';
 import { toMooreTable } from '../automata/moore-mealy.js';
+import { NONE, type Table } from '../automata/table.js';
 import { StateglassError } from '../errors.js';
 import type { SystemSource } from '../oracles/system.js';
-import { systemRunners } from '../oracles/system-runner.js';
+import { masked, systemRunners } from '../oracles/system-runner.js';
 import { type FiniteOptions, finiteSubject } from './finite.js';
 import { runLoop } from './loop.js';
 import { oneOf } from './options.js';
@@ -13,6 +14,8 @@ import type { LearnResult } from './result.js';
 export interface LearnOptions<I, O, M = Mealy<I, O>> extends FiniteOptions<I, M> {
   /** With `parallel`, it must be a function, so that each worker has a copy of its own. */
   system: SystemSource<I, O>;
+  /** Hides secrets. With a journal, it is applied to each output that is text. A project has one. */
+  mask?: ((text: string) => string) | undefined;
 }
 
 /**
@@ -32,7 +35,7 @@ export function learn<I, O>(
 export async function learn<I, O>(
   options: (LearnOptions<I, O> | LearnOptions<I, O, Moore<I, O | undefined>>) & { kind?: string | undefined },
 ): Promise<LearnResult<Mealy<I, unknown> | Moore<I, unknown>>> {
-  const { system, parallel = 1 } = options;
+  const { system, parallel = 1, journal, mask } = options;
   const kind = oneOf('kind of model', options.kind ?? 'mealy', ['mealy', 'moore']);
   if (parallel > 1 && typeof system !== 'function') {
     throw new StateglassError(
@@ -45,10 +48,14 @@ export async function learn<I, O>(
   return runLoop(
     {
       ...subject,
-      runners: systemRunners(system),
-      publish(table, oracle, final) {
-        const outputs = [...oracle.outputs.values];
-        if (kind === 'mealy') return new Mealy(subject.inputs, outputs, final ? canonical(table) : table);
+      of: 'system',
+      runners: journal !== undefined && mask ? systemRunners(masked(system, mask)) : systemRunners(system),
+      asTable: (table) => table,
+      publish(draft, oracle, final) {
+        const { table, outputs } = final
+          ? withOwnOutputs(canonical(draft), oracle.outputs.values)
+          : { table: draft, outputs: [...oracle.outputs.values] };
+        if (kind === 'mealy') return new Mealy(subject.inputs, outputs, table);
         const unseen = !table.next.includes(table.initial);
         if (unseen && !outputs.includes(undefined)) outputs.push(undefined);
         const numbered = canonical(table);
@@ -61,4 +68,12 @@ export async function learn<I, O>(
     },
     shared,
   );
+}
+
+/** Leaves out the outputs that were outvoted, and numbers the others in an order that the run has no say in. */
+function withOwnOutputs(table: Table, values: readonly unknown[]): { table: Table; outputs: unknown[] } {
+  const used = [...new Set(table.out)].filter((output) => output !== NONE);
+  const numbers = new Map(used.map((output, number) => [output, number]));
+  const out = table.out.map((output) => numbers.get(output) ?? NONE);
+  return { table: { ...table, out }, outputs: used.map((output) => values[output]) };
 }

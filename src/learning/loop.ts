@@ -1,22 +1,20 @@
 /** The one loop of active learning: make a hypothesis, hunt a counterexample, and go round until there is none. */
-import type { Alphabet } from '../automata/alphabet.js';
 import type { Word } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
 import { StateglassError } from '../errors.js';
 import { Stop } from '../oracles/budget.js';
 import type { ObservationTree } from '../oracles/observation-tree.js';
-import { Oracle } from '../oracles/oracle.js';
-import type { Cost, RunnerSource } from '../oracles/runner.js';
+import type { Oracle } from '../oracles/oracle.js';
+import type { Cost } from '../oracles/runner.js';
 import type { Check, Tester } from '../oracles/testers/tester.js';
 import { Random } from '../random.js';
 import type { Learner, LearnerContext } from './learner.js';
 import { checkRunOptions, type RunOptions } from './options.js';
-import { LearningError, type LearnResult, type Progress, type Stats } from './result.js';
+import { LearningError, type LearnResult, type Progress, type Stats, type Tested } from './result.js';
+import { Steward, type Stewarded } from './steward.js';
 
 /** What the loop must know of one kind of automaton: `H` is the learner's form of it, and `M` the user's. */
-export interface Subject<H, M> {
-  readonly inputs: Alphabet<unknown>;
-  readonly runners: RunnerSource;
+export interface Subject<H, M> extends Stewarded<H> {
   learner(context: Omit<LearnerContext, 'runsGoOn'>, oracle: Oracle): Learner<H>;
   /** `publish` is there for testers that show the hypothesis to the user's code. */
   tester(publish: (hypothesis: H) => M, oracle: Oracle): Tester<H>;
@@ -38,70 +36,78 @@ export async function runLoop<H, M>(subject: Subject<H, M>, options: RunOptions<
 class Loop<H, M> {
   readonly #subject: Subject<H, M>;
   readonly #options: RunOptions<M>;
+  readonly #steward: Steward<H, M>;
   readonly #oracle: Oracle;
   readonly #random: Random;
-  readonly #learner: Learner<H>;
-  readonly #tester: Tester<H>;
+  #learner!: Learner<H>;
+  #tester!: Tester<H>;
   readonly #efforts: number[] = [];
   #rounds = 0;
   /** What the trials before the present one cost. */
   #testing: Cost = { resets: 0, inputs: 0 };
   /** The cost when the present trial began; nothing while the learner is at work. */
   #trialBegan: Cost | undefined;
+  #replayedBefore: Cost = { resets: 0, inputs: 0 };
 
   constructor(subject: Subject<H, M>, options: RunOptions<M>) {
-    const { inputs, runners } = subject;
-    const { parallel, budget, signal } = options;
     this.#subject = subject;
     this.#options = options;
-    this.#oracle = new Oracle({ inputs, runners, parallel, budget, signal, onBreath: () => this.#report() });
+    this.#steward = new Steward(subject, options, () => this.#report());
+    this.#oracle = this.#steward.oracle;
     this.#random = new Random(options.seed);
-    const maxStates = budget?.states ?? Infinity;
-    this.#learner = subject.learner(
-      {
-        tree: this.#oracle.tree,
-        width: inputs.size,
-        random: this.#random,
-        maxStates,
-      },
-      this.#oracle,
-    );
-    this.#tester = subject.tester(
-      (hypothesis) => subject.publish(hypothesis, this.#oracle, false),
-      this.#oracle,
-    );
+    this.#startAfresh();
   }
 
   async run(): Promise<LearnResult<M>> {
-    let stopped: LearnResult<M>['stopped'];
+    const steward = this.#steward;
+    await steward.openJournal();
+    let stopped: LearnResult<M>['stopped'] | undefined;
     try {
-      await this.#oracle.open();
-      stopped = await this.#goRound();
+      await steward.open();
+      while (!stopped) {
+        stopped = await this.#goRound().catch(async (error: unknown) => {
+          await steward.mend(error);
+          this.#startAfresh();
+          return undefined;
+        });
+      }
     } catch (error) {
       if (!(error instanceof Stop)) {
-        await this.#oracle.close().catch(() => {}); // the first error is the one to tell
+        await steward.close().catch(() => {}); // the first error is the one to tell
         throw this.#failure(error);
       }
       stopped = error.reason;
     }
-    await this.#oracle.close().catch((error) => Promise.reject(this.#failure(error)));
-    const tested = { method: this.#tester.method, ...this.#trialCost() };
-    return { model: this.#model(), stats: this.#stats(), stopped, tested };
+    await steward.close().catch((error) => Promise.reject(this.#failure(error)));
+    return { model: this.#model(), stats: this.#stats(), stopped, tested: this.#tested() };
+  }
+
+  /** Learners and testers know nothing but the tree, so new ones can go on from a mended one. */
+  #startAfresh(): void {
+    const [subject, oracle] = [this.#subject, this.#oracle];
+    const maxStates = this.#options.budget?.states ?? Infinity;
+    const context = { tree: oracle.tree, width: subject.inputs.size, random: this.#random, maxStates };
+    this.#learner = subject.learner(context, oracle);
+    this.#tester = subject.tester((hypothesis) => subject.publish(hypothesis, oracle, false), oracle);
+    this.#endTrial();
   }
 
   async #goRound(): Promise<'accepted' | 'stopWhen'> {
-    const oracle = this.#oracle;
     const { stopWhen } = this.#options;
     for (let counterexample: Word | undefined; ;) {
       this.#report();
-      const hypothesis = await oracle.run(this.#learner.refine(counterexample));
+      const hypothesis = await this.#steward.refine(this.#learner, counterexample);
       this.#rounds++;
-      if (await stopWhen?.(this.#subject.publish(hypothesis, oracle, false))) return 'stopWhen';
+      if (await stopWhen?.(this.#subject.publish(hypothesis, this.#oracle, false))) return 'stopWhen';
       counterexample = await this.#try(hypothesis);
       if (!counterexample) return 'accepted';
-      this.#testing = this.#stats().testing;
-      this.#trialBegan = undefined;
+      this.#endTrial();
     }
+  }
+
+  #endTrial(): void {
+    this.#testing = this.#stats().testing;
+    this.#trialBegan = undefined;
   }
 
   async #try(hypothesis: H): Promise<Word | undefined> {
@@ -109,13 +115,19 @@ class Loop<H, M> {
     const { tree, asked } = oracle;
     const before = asked.inputs;
     this.#trialBegan = { ...oracle.cost };
+    this.#replayedBefore = this.#steward.stats.replayed;
     this.#report();
     const patience = this.#options.patience ?? this.#subject.patience(hypothesis, this.#efforts);
     const trial = { tree, asked, patience, random: this.#random, run: oracle.run.bind(oracle) };
     const word = await this.#tester.test(hypothesis, trial);
-    if (!word) return undefined;
+    if (!word) {
+      // A tester that asks nothing, such as a known model, vouches for the hypothesis by itself.
+      if (asked.inputs > before) await this.#steward.beforeAccepting(hypothesis);
+      return undefined;
+    }
     const counterexample = await oracle.run(this.#subject.check(hypothesis, tree, oracle)(word));
     if (!counterexample) {
+      await this.#steward.doubleCheck(word);
       const shown = this.#subject.inputs.decode(word).map(textOf).join(', ');
       throw new StateglassError(
         'INVALID_COUNTEREXAMPLE',
@@ -142,10 +154,20 @@ class Loop<H, M> {
     return { resets: cost.resets - began.resets, inputs: cost.inputs - began.inputs };
   }
 
+  /** Tests count also if they were passed in an earlier sitting. */
+  #tested(): Tested {
+    const tested = { method: this.#tester.method, ...this.#trialCost() };
+    for (const key of this.#trialBegan ? (['resets', 'inputs'] as const) : []) {
+      tested[key] += this.#steward.stats.replayed[key] - this.#replayedBefore[key];
+    }
+    return tested;
+  }
+
   #stats(): Stats {
     const { resets, inputs } = this.#trialCost();
     const testing = { resets: this.#testing.resets + resets, inputs: this.#testing.inputs + inputs };
-    return { ...this.#oracle.cost, testing, rounds: this.#rounds, seconds: this.#oracle.seconds };
+    const { cost, seconds } = this.#oracle;
+    return { ...cost, testing, ...this.#steward.stats, rounds: this.#rounds, seconds };
   }
 
   #report(): void {

@@ -1,10 +1,12 @@
 import { StateglassError } from '../errors.js';
 import type { Budget } from '../oracles/budget.js';
+import type { RetryOptions } from '../oracles/retry-runner.js';
+import type { Crew } from '../oracles/runner.js';
 import { didYouMean } from '../suggest.js';
 import type { Progress } from './result.js';
 
 /** The options of every kind of learning, for models of type `M`. */
-export interface RunOptions<M> {
+export interface RunOptions<M> extends RetryOptions {
   /** The same seed gives the same queries and the same model. Default: 1. */
   seed?: number | undefined;
   /**
@@ -18,23 +20,60 @@ export interface RunOptions<M> {
   stopWhen?: ((hypothesis: M) => boolean | Promise<boolean>) | undefined;
   /** How many copies of the system answer queries side by side. Default: 1. */
   parallel?: number | undefined;
+  /** A file that keeps every answer. The same call then resumes, and pays for none of them again. Default: none. */
+  journal?: string | undefined;
+  /** By input, a text that changes when its meaning does, so that the journal can tell. A project has these. */
+  fingerprints?: ReadonlyMap<unknown, string> | undefined;
+  /** Lets the journal drop the answers that rest on an input whose fingerprint has changed. Default: it refuses. */
+  dropChanged?: boolean | undefined;
+  /**
+   * How many times an unforeseen answer must be seen before it is believed, and the lead that wins a vote. Default: 1,
+   * which votes only once the system has contradicted itself.
+   */
+  repeats?: number | undefined;
+  /** @internal Workers on other threads or machines, in place of the system. */
+  crew?: Crew | undefined;
   /** Stops the run with the best model so far. */
   signal?: AbortSignal | undefined;
   /** Called whenever learning and testing take turns, and several times a second between. */
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-const RUN_OPTIONS = ['seed', 'patience', 'budget', 'stopWhen', 'parallel', 'signal', 'onProgress'];
+const RUN_OPTIONS = [
+  'seed',
+  'patience',
+  'budget',
+  'stopWhen',
+  'parallel',
+  'signal',
+  'onProgress',
+  'onWarning',
+  'journal',
+  'fingerprints',
+  'dropChanged',
+  'repeats',
+  'retries',
+];
 const BUDGETS = ['inputs', 'resets', 'seconds', 'states'] as const;
 const MAX_PARALLEL = 10_000;
+const MAX_REPEATS = 100;
 
 /** Refuses options that make no sense, before the system is touched. */
 export function checkRunOptions<M>(options: RunOptions<M>): void {
-  const { seed, patience, budget, parallel } = options;
+  const { seed, patience, budget, parallel, repeats, retries, journal, fingerprints } = options;
   demand('seed', seed, Number.isSafeInteger, 'a whole number');
   demand('patience', patience, (n) => n >= 0, 'a number from 0 to Infinity');
   const fits = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_PARALLEL;
   demand('parallel', parallel, fits, `a whole number from 1 to ${MAX_PARALLEL}`);
+  const isRepeats = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_REPEATS;
+  demand('repeats', repeats, isRepeats, `a whole number from 1 to ${MAX_REPEATS}`);
+  demand('retries', retries, (n) => n >= 0 && n === Math.floor(n), 'a whole number from 0 to Infinity');
+  if (journal !== undefined && (typeof journal !== 'string' || journal === '')) {
+    throw new StateglassError('INVALID_ARGUMENT', 'journal must be the path of a file.');
+  }
+  if (fingerprints !== undefined && !(fingerprints instanceof Map)) {
+    throw new StateglassError('INVALID_ARGUMENT', 'fingerprints must be a Map from inputs to texts.');
+  }
   if (budget !== undefined && (typeof budget !== 'object' || budget === null)) {
     throw new StateglassError('INVALID_ARGUMENT', 'budget must be an object, such as { inputs: 10000 }.');
   }
@@ -43,7 +82,7 @@ export function checkRunOptions<M>(options: RunOptions<M>): void {
     const least = key === 'states' ? 1 : 0;
     demand(`budget.${key}`, budget?.[key], (n) => n >= least, `a number from ${least} up`);
   }
-  for (const key of ['stopWhen', 'onProgress'] as const) {
+  for (const key of ['stopWhen', 'onProgress', 'onWarning'] as const) {
     if (options[key] !== undefined && typeof options[key] !== 'function') {
       throw new StateglassError('INVALID_ARGUMENT', `${key} must be a function.`);
     }

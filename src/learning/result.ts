@@ -5,6 +5,10 @@ import type { Cost } from '../oracles/runner.js';
 export interface Stats extends Cost {
   /** The part of the cost that went into hunting counterexamples. The rest went into building hypotheses. */
   testing: Cost;
+  /** What the answers that came from the journal were worth. They are no part of the cost. */
+  replayed: Cost;
+  /** How many of the system's answers lost a vote. */
+  outvoted: number;
   /** How many hypotheses were made. */
   rounds: number;
   seconds: number;

@@ -5,7 +5,7 @@
 import { NONE } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
 import { StateglassError } from '../errors.js';
-import { type Routine, wait } from './routine.js';
+import { drive, type Routine, wait } from './routine.js';
 import type { Answer, Request, RunnerSource } from './runner.js';
 import { systemError } from './system-runner.js';
 
@@ -16,7 +16,26 @@ export function acceptorRunners<I>(accepts: Accepts<I>, { prefixes }: { prefixes
   if (typeof accepts !== 'function') {
     throw new StateglassError('INVALID_ARGUMENT', 'accepts must be a function from a word to a boolean.');
   }
+  /** The calls that workers have made for their latest requests, whose verdicts may not be in the tree yet. */
+  const recent = new Map<string, boolean | Promise<boolean>>();
+  let workers = 0;
   return ({ inputs, outputs: known, spend }) => {
+    const mine: string[] = [];
+    workers++;
+
+    /** Nothing if the budget does not cover the call. */
+    function* verdictOn(word: number[], again = false): Routine<boolean | undefined> {
+      const key = workers > 1 && !again ? word.join() : undefined;
+      if (key !== undefined && recent.has(key)) return yield* wait(recent.get(key));
+      if (!spend(1, word.length)) return undefined;
+      const verdict = drive(judge(word));
+      if (key !== undefined) {
+        recent.set(key, verdict);
+        mine.push(key);
+      }
+      return yield* wait(verdict);
+    }
+
     function* judge(numbers: number[]): Routine<boolean> {
       const shown = (): string => `[${inputs.decode(numbers).map(textOf).join(', ')}]`;
       let verdict: unknown;
@@ -33,13 +52,14 @@ export function acceptorRunners<I>(accepts: Accepts<I>, { prefixes }: { prefixes
     }
 
     return {
-      *run({ word, expected, known: start }: Request): Routine<Answer> {
+      *run({ word, expected, known: start, again }: Request): Routine<Answer> {
+        for (const key of mine.splice(0)) recent.delete(key);
         const outputs: (boolean | null)[] = [];
         for (let i = start; i < word.length; i++) {
           const isEnd = word[i] === inputs.size;
           const judged = isEnd || prefixes ? word.slice(0, isEnd ? i : i + 1) : undefined;
-          if (judged && !spend(1, judged.length)) break;
-          const output = judged ? yield* judge(judged) : null;
+          const output = judged ? yield* verdictOn(judged, again) : null;
+          if (output === undefined) break;
           outputs.push(output);
           if (expected[i] !== NONE && expected[i] !== known.find(output)) break;
         }

@@ -1,27 +1,30 @@
 /**
  * One worker's view of the observation tree: turns a task's queries into requests for what the tree does not know, and
- * puts the answers in the tree.
+ * puts the answers in the tree. An answer that contradicts the tree, or that the jury doubts, goes to a poll first.
  */
-import { NONE } from '../automata/table.js';
-import { textOf } from '../automata/text.js';
-import { StateglassError } from '../errors.js';
+import { NONE, type Word } from '../automata/table.js';
 import { type ObservationTree, ROOT } from './observation-tree.js';
 import type { Query, Task } from './query.js';
-import type { Answer, Request, RunnerContext } from './runner.js';
-
-export type Exchange<T> = Generator<Request, T, Answer>;
+import type { Answer, Exchange, Request, RunnerContext } from './runner.js';
+import { Dispute } from './voting/dispute.js';
+import type { Jury } from './voting/jury.js';
+import { Poll } from './voting/poll.js';
 
 export class Lane {
   readonly #tree: ObservationTree;
   readonly #context: RunnerContext;
+  readonly #jury: Jury | undefined;
   /** The open run: its inputs, their outputs, and the node after each prefix. */
   #word: number[] = [];
   #outputs: number[] = [];
   #nodes: number[] = [ROOT];
+  /** The inputs of the run before it. */
+  #previous: Word = [];
 
-  constructor(tree: ObservationTree, context: RunnerContext) {
+  constructor(tree: ObservationTree, context: RunnerContext, jury?: Jury) {
     this.#tree = tree;
     this.#context = context;
+    this.#jury = jury;
   }
 
   /** The node at which the open run stands. */
@@ -31,6 +34,7 @@ export class Lane {
 
   /** The next request starts a new run. */
   forget(): void {
+    if (this.#word.length > 0) this.#previous = this.#word;
     this.#word = [];
     this.#outputs = [];
     this.#nodes = [ROOT];
@@ -40,21 +44,26 @@ export class Lane {
     for (let step = task.next(); !step.done;) step = task.next(yield* this.#answer(step.value));
   }
 
-  *#answer({ from, word, expected }: Query): Exchange<number> {
+  *#answer({ from, word, expected, again }: Query): Exchange<number> {
     const tree = this.#tree;
     let node = from;
     for (let i = 0; i < word.length; i++) {
-      const child = tree.child(node, word[i]!);
-      if (child === NONE) return this.#record(yield this.#request(node, word.slice(i), expected?.slice(i)));
+      const child = again ? NONE : tree.child(node, word[i]!);
+      if (child === NONE) {
+        const request = this.#request(node, word.slice(i), expected?.slice(i), again);
+        const answer = yield request;
+        const doubted = this.#record(request, answer);
+        return doubted === NONE ? this.at : yield* this.#vote(answer, doubted);
+      }
       node = child;
       if ((expected?.[i] ?? NONE) !== NONE && expected?.[i] !== tree.output(node)) break;
     }
     return node;
   }
 
-  #request(node: number, word: number[], expected: number[] | undefined): Request {
+  #request(node: number, word: number[], expected: number[] | undefined, again = false): Request {
     const tree = this.#tree;
-    if (!tree.leadsTo(this.at, node)) this.forget();
+    if (again || !tree.leadsTo(this.at, node)) this.forget();
     const from = this.#word.length;
     for (const at of tree.pathTo(node, this.at)) {
       this.#word.push(tree.input(at));
@@ -66,10 +75,11 @@ export class Lane {
       this.#word.push(input);
       this.#outputs.push(expected?.[i] ?? NONE);
     });
-    return { word: this.#word, expected: this.#outputs, from, known };
+    return { word: this.#word, expected: this.#outputs, from, known, again };
   }
 
-  #record({ start, outputs }: Answer): number {
+  /** Puts the answer in the tree up to the first output that is in doubt, and gives the index of that, or NONE. */
+  #record({ from }: Request, { start, outputs }: Answer): number {
     const tree = this.#tree;
     let node = this.#nodes[start]!;
     let length = start;
@@ -77,24 +87,40 @@ export class Lane {
       const input = this.#word[length]!;
       const output = this.#context.outputs.intern(value);
       const child = tree.child(node, input);
-      if (child !== NONE && tree.output(child) !== output) throw this.#contradiction(child, value);
-      node = child === NONE ? tree.add(node, input, output) : child;
+      if (child === NONE) {
+        if (this.#jury && this.#jury.quorum(this.#outputs[length]!, output) > 1) return length;
+      } else if (tree.output(child) !== output) return length;
+      else if (length >= from) tree.confirm(child); // what a runner repeats of its own accord must steer nothing
+      node = child === NONE ? tree.add(node, input, output, output === this.#outputs[length]) : child;
       this.#outputs[length] = output;
       this.#nodes[++length] = node;
     }
-    this.#word.length = this.#outputs.length = length;
-    this.#nodes.length = length + 1;
+    this.#cut(length);
+    return NONE;
+  }
+
+  /** Settles the output at `index` and those after it, and gives the node at which the query ends. */
+  *#vote({ start, outputs }: Answer, index: number): Exchange<number> {
+    const [tree, context, word] = [this.#tree, this.#context, this.#word];
+    if (!this.#jury) {
+      const before = context.outputs.values[tree.output(tree.child(this.#nodes[index]!, word[index]!))];
+      throw new Dispute(context.inputs, word.slice(0, index + 1), [before, outputs[index - start]]);
+    }
+    const poll = new Poll(tree, context, this.#jury, {
+      word,
+      expected: this.#outputs,
+      previous: this.#previous,
+    });
+    const { node, isOpen } = yield* poll.hold({ start: index, outputs: outputs.slice(index - start) });
+    this.#nodes = [ROOT, ...tree.pathTo(node)];
+    this.#outputs = tree.outputsTo(node);
+    this.#cut(this.#outputs.length);
+    if (!isOpen) this.forget();
     return node;
   }
 
-  #contradiction(node: number, now: unknown): StateglassError {
-    const { inputs, outputs } = this.#context;
-    const word = inputs.decode(this.#tree.wordTo(node).filter((input) => input < inputs.size));
-    const before = outputs.values[this.#tree.output(node)];
-    return new StateglassError(
-      'SYSTEM_INCONSISTENT',
-      `The system contradicts itself: the word [${word.map(textOf).join(', ')}] ended in "${textOf(before)}" ` +
-        `and later in "${textOf(now)}". Check that the reset restores everything, and that no output holds an id or a time.`,
-    );
+  #cut(length: number): void {
+    this.#word.length = this.#outputs.length = length;
+    this.#nodes.length = length + 1;
   }
 }

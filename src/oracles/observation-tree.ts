@@ -1,9 +1,9 @@
 /**
  * Every answer that the system gave, as a prefix tree. A node stands for an input word and holds the output of that
  * word's last input. Nodes are integers that count up from the root, so a parent is always older than its children,
- * and a reader catches up by looking at the nodes from the size that it last saw.
+ * and a reader catches up by looking at the nodes from the size that it last saw. Only `mend` breaks that.
  *
- * A node takes 24 bytes. Most have one child and keep their children in a chain; the few with many get a row that is
+ * A node takes 28 bytes. Most have one child and keep their children in a chain; the few with many get a row that is
  * indexed by input, so that finding a child takes constant time on any alphabet.
  */
 import { NONE, type Word } from '../automata/table.js';
@@ -17,7 +17,9 @@ const OUTPUT = 2;
 const FIRST_CHILD = 3;
 const SIBLING = 4;
 const ROW = 5;
-const FIELDS = 6;
+/** Twice the number of sightings, and 1 more if the first was foreseen. */
+const SEEN = 6;
+const FIELDS = 7;
 
 const LONGEST_CHAIN = 4;
 
@@ -49,6 +51,20 @@ export class ObservationTree {
     return this.#nodes[node * FIELDS + OUTPUT]!;
   }
 
+  /** How many times the system has given the node's output there. */
+  seen(node: number): number {
+    return this.#nodes[node * FIELDS + SEEN]! >> 1;
+  }
+
+  /** Whether the node's output was just what its query expected. */
+  isForeseen(node: number): boolean {
+    return (this.#nodes[node * FIELDS + SEEN]! & 1) === 1;
+  }
+
+  confirm(node: number, times = 1): void {
+    this.#nodes[node * FIELDS + SEEN]! += 2 * times;
+  }
+
   /** With `sibling`, goes through a node's children; NONE is the end. */
   firstChild(node: number): number {
     return this.#nodes[node * FIELDS + FIRST_CHILD]!;
@@ -75,18 +91,41 @@ export class ObservationTree {
   }
 
   /** Records an answer to an input that `parent` has no child for. */
-  add(parent: number, input: number, output: number): number {
+  add(parent: number, input: number, output: number, isForeseen = false): number {
     const node = this.#size++;
     const nodes = (this.#nodes = grown(this.#nodes, this.#size * FIELDS, NONE));
     nodes[node * FIELDS + PARENT] = parent;
     nodes[node * FIELDS + INPUT] = input;
     nodes[node * FIELDS + OUTPUT] = output;
+    nodes[node * FIELDS + SEEN] = isForeseen ? 3 : 2;
     nodes[node * FIELDS + SIBLING] = this.firstChild(parent);
     nodes[parent * FIELDS + FIRST_CHILD] = node;
     const row = nodes[parent * FIELDS + ROW]!;
     if (row === NONE) this.#indexIfCrowded(parent);
     else this.#rows[row + input] = node;
     return node;
+  }
+
+  /**
+   * Gives a node another output, which was `seen` so many times, and drops all that followed the wrong one. The nodes
+   * are numbered anew, so whoever has read the tree must start afresh.
+   */
+  mend(wrong: number, output: number, seen: number): void {
+    const [old, size] = [this.#nodes, this.#size];
+    old[wrong * FIELDS + OUTPUT] = output;
+    old[wrong * FIELDS + SEEN] = 2 * seen;
+    this.#nodes = new Int32Array(old.length).fill(NONE);
+    this.#rows.fill(NONE);
+    this.#rowsEnd = 0;
+    this.#size = 1;
+    const renumbered = new Int32Array(size).fill(NONE, ROOT + 1);
+    for (let node = ROOT + 1; node < size; node++) {
+      const parent = old[node * FIELDS + PARENT]!;
+      if (parent === wrong || renumbered[parent] === NONE) continue;
+      const copy = this.add(renumbered[parent]!, old[node * FIELDS + INPUT]!, old[node * FIELDS + OUTPUT]!);
+      this.#nodes[copy * FIELDS + SEEN] = old[node * FIELDS + SEEN]!;
+      renumbered[node] = copy;
+    }
   }
 
   /** The nodes after `from` on the way down to `node`, which comes last. */

@@ -5,14 +5,20 @@
  * the order in which they do. So the same seed gives the same queries however the workers race, and no worker waits
  * for a whole batch to end.
  */
+import { setMaxListeners } from 'node:events';
 import type { Alphabet } from '../automata/alphabet.js';
 import { Interner } from '../automata/interner.js';
-import { type Budget, Stop } from './budget.js';
-import { type Exchange, Lane } from './lane.js';
+import type { Word } from '../automata/table.js';
+import type { Budget } from './budget.js';
+import { Lane } from './lane.js';
+import { Meter } from './meter.js';
 import { ObservationTree, ROOT } from './observation-tree.js';
 import { type Batch, forEach, type Plan, type Query } from './query.js';
 import { drive, isPromise, type Routine, wait } from './routine.js';
-import type { Answer, Cost, Request, Runner, RunnerContext, RunnerSource } from './runner.js';
+import type { Answer, Cost, Crew, Exchange, Request, Runner, RunnerContext } from './runner.js';
+import { Dispute } from './voting/dispute.js';
+import type { Jury } from './voting/jury.js';
+import { rerun } from './voting/poll.js';
 
 /** How long a synchronous system may keep timers and signal handlers waiting, in milliseconds. */
 const BREATH = 50;
@@ -21,10 +27,10 @@ const GRACE = 2000;
 
 export interface OracleOptions {
   inputs: Alphabet<unknown>;
-  runners: RunnerSource;
-  parallel?: number | undefined;
   budget?: Budget | undefined;
   signal?: AbortSignal | undefined;
+  /** Without one, the first contradiction is an error. */
+  jury?: Jury | undefined;
   /** Called a few times a second while queries run. */
   onBreath?: () => void;
 }
@@ -48,64 +54,88 @@ export class Oracle {
   readonly tree: ObservationTree;
   readonly outputs = new Interner<unknown>();
   /** What reached the system. */
-  readonly cost: Cost = { resets: 0, inputs: 0 };
+  readonly cost: Cost;
   /** What the answers so far are worth, wherever they came from. Unlike `cost`, it never depends on timing. */
   readonly asked: Cost = { resets: 0, inputs: 0 };
   readonly #options: OracleOptions;
-  readonly #halt = new AbortController();
+  readonly #meter: Meter;
   readonly #workers: Worker[] = [];
-  readonly #began = performance.now();
-  #breathed = this.#began;
+  #crew: Crew | undefined;
+  /** The workers from this one on have never had a task. */
+  #reach = 0;
+  #sampling: Promise<unknown> | undefined;
+  #breathed = performance.now();
   #clock = 0;
-  #halted: Stop | undefined;
-  /** Wakes the plan that waits for an answer. */
-  #interrupt: ((reason: Stop) => void) | undefined;
-  #deadline: ReturnType<typeof setTimeout> | undefined;
 
   constructor(options: OracleOptions) {
     this.#options = options;
+    this.#meter = new Meter(options.budget, options.signal);
+    this.cost = this.#meter.cost;
     this.tree = new ObservationTree(options.inputs.size + 1);
   }
 
   get seconds(): number {
-    return (performance.now() - this.#began) / 1000;
+    return this.#meter.seconds;
+  }
+
+  /** How many workers take tasks just now. */
+  get width(): number {
+    return Math.min(this.#workers.length, this.#crew?.present?.(this.asked.inputs) ?? Infinity);
   }
 
   /** Starts the workers. `close` must follow, also if this fails. */
-  async open(): Promise<void> {
-    const { inputs, runners, parallel = 1, signal, budget } = this.#options;
-    signal?.addEventListener('abort', () => this.#stop('aborted'), { signal: this.#halt.signal });
-    const milliseconds = (budget?.seconds ?? Infinity) * 1000;
-    if (milliseconds < 2 ** 31) this.#deadline = setTimeout(() => this.#stop('budget'), milliseconds);
-    const context: RunnerContext = {
-      inputs,
-      outputs: this.outputs,
-      spend: this.#spend.bind(this),
-      halt: this.#halt.signal,
-    };
+  async open(crew: Crew): Promise<void> {
+    const { inputs, jury } = this.#options;
+    const { spend, halt, cost } = this.#meter;
+    this.#crew = crew;
+    this.#meter.start();
+    setMaxListeners(0, halt); // each worker may listen
+    const context: RunnerContext = { inputs, outputs: this.outputs, spend, cost, halt };
     const starts = await Promise.allSettled(
-      Array.from({ length: parallel }, async (_, i) => runners(context, i)),
+      Array.from({ length: crew.parallel ?? 1 }, async (_, i) => crew.runners(context, i)),
     );
     for (const start of starts) {
       if (start.status === 'fulfilled')
-        this.#workers.push({ lane: new Lane(this.tree, context), runner: start.value });
+        this.#workers.push({ lane: new Lane(this.tree, context, jury), runner: start.value });
     }
     throwFirst(starts);
   }
 
-  /** Carries out a plan, and ends the runs that it leaves open. Rejects with `Stop` when the run must end early. */
+  /**
+   * Carries out a plan, and ends the runs that it leaves open. Rejects with `Stop` when the run must end early, and
+   * with a `Dispute` when the tree cannot stand as it is; the oracle is then ready for another plan.
+   */
   async run<T>(plan: Plan<T>): Promise<T> {
-    const result = await drive(this.#serve(plan));
-    await this.#onAll((runner) => runner.end());
-    for (const { lane } of this.#workers) lane.forget();
+    let result: T;
+    try {
+      result = await drive(this.#serve(plan));
+    } catch (error) {
+      if (error instanceof Dispute) await this.#drain();
+      throw error;
+    }
+    await this.endRuns();
     return result;
   }
 
+  /**
+   * Between plans: the outputs of `word` on one worker, past the tree. With `from`, the worker goes on with its last
+   * sample, which must be that much of `word`.
+   */
+  async sample(word: Word, worker = 0, from = 0): Promise<readonly unknown[]> {
+    this.#meter.check(performance.now());
+    const request = { ...rerun(word), from, known: from };
+    const answer = Promise.resolve(drive(this.#workers[worker]!.runner.run(request)));
+    const landed = await this.#meter.unlessHalted((this.#sampling = answer));
+    this.#meter.throwIfHalted();
+    this.#count(request, landed);
+    this.#options.onBreath?.();
+    return landed.outputs.slice(from - landed.start);
+  }
+
   async close(): Promise<void> {
-    this.#stop('aborted');
-    clearTimeout(this.#deadline);
+    this.#meter.stop('aborted');
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const landed = Promise.allSettled(this.#workers.map(async ({ flight }) => flight?.answer));
+    const landed = Promise.allSettled([this.#sampling, this.#landings()]);
     await Promise.race([landed, new Promise((resolve) => (timer = setTimeout(resolve, GRACE)))]);
     clearTimeout(timer);
     await this.#onAll(function* (runner) {
@@ -115,6 +145,22 @@ export class Oracle {
         yield* runner.close();
       }
     });
+  }
+
+  #landings(): Promise<unknown> {
+    return Promise.allSettled(this.#workers.map(async ({ flight }) => flight?.answer));
+  }
+
+  /** Lets the answers under way arrive, and drops them with their tasks. */
+  async #drain(): Promise<void> {
+    await this.#meter.unlessHalted(this.#landings());
+    for (const worker of this.#workers) worker.flight = undefined;
+    await this.endRuns();
+  }
+
+  async endRuns(): Promise<void> {
+    await this.#onAll((runner) => runner.end());
+    for (const { lane } of this.#workers) lane.forget();
   }
 
   async #onAll(routine: (runner: Runner) => Routine<void>): Promise<void> {
@@ -134,12 +180,18 @@ export class Oracle {
   }
 
   *#share(batch: Batch): Routine<void> {
+    const meter = this.#meter;
     for (;;) {
-      if (this.#checkpoint()) yield* this.#breathe();
+      const now = performance.now();
+      meter.check(now);
+      if (now - this.#breathed > BREATH) yield* this.#breathe();
+      const { width } = this;
+      this.#reach = Math.max(this.#reach, width);
       let idle = true;
       let first: Worker | undefined;
-      for (const worker of this.#workers) {
-        const task = worker.flight ? undefined : batch(worker.lane.at);
+      for (let i = 0; i < this.#reach; i++) {
+        const worker = this.#workers[i]!;
+        const task = worker.flight || i >= width ? undefined : batch(worker.lane.at);
         if (task) this.#advance(worker, worker.lane.perform(task));
         if (task && !worker.flight) idle = false; // the tree knew it all; there may be more to hand out
         if (worker.flight && (!first || worker.flight.due < first.flight!.due)) first = worker;
@@ -147,11 +199,10 @@ export class Oracle {
       if (!idle) continue;
       if (!first) return;
       const { exchange, request, answer, due } = first.flight!;
-      const landed = isPromise(answer) ? yield* wait(this.#unlessStopped(answer)) : answer;
-      if (this.#halted) throw this.#halted;
+      const landed = isPromise(answer) ? yield* wait(meter.unlessHalted(answer)) : answer;
+      meter.throwIfHalted();
       this.#clock = due;
-      this.asked.resets += request.from === 0 ? 1 : 0;
-      this.asked.inputs += landed.start + landed.outputs.length - request.from;
+      this.#count(request, landed);
       this.#advance(first, exchange, landed);
     }
   }
@@ -168,45 +219,15 @@ export class Oracle {
     worker.flight = { exchange, request, answer, due };
   }
 
-  #spend(resets: number, inputs: number): boolean {
-    const { cost } = this;
-    const { budget } = this.#options;
-    if (cost.resets + resets > (budget?.resets ?? Infinity)) this.#stop('budget');
-    if (cost.inputs + inputs > (budget?.inputs ?? Infinity)) this.#stop('budget');
-    if (this.#halted) return false;
-    cost.resets += resets;
-    cost.inputs += inputs;
-    return true;
-  }
-
-  /** Throws if the run is to stop; tells whether it is time to let the event loop turn. */
-  #checkpoint(): boolean {
-    const now = performance.now();
-    if (this.#options.signal?.aborted) this.#stop('aborted');
-    if (now - this.#began > (this.#options.budget?.seconds ?? Infinity) * 1000) this.#stop('budget');
-    if (this.#halted) throw this.#halted;
-    return now - this.#breathed > BREATH;
+  #count({ from }: Request, { start, outputs }: Answer): void {
+    this.asked.resets += from === 0 ? 1 : 0;
+    this.asked.inputs += Math.max(0, start + outputs.length - from);
   }
 
   *#breathe(): Routine<void> {
     this.#options.onBreath?.();
     yield new Promise((resolve) => setImmediate(resolve));
-    this.#breathed = performance.now();
-    this.#checkpoint();
-  }
-
-  #stop(reason: Stop['reason']): void {
-    this.#halted ??= new Stop(reason);
-    this.#halt.abort();
-    this.#interrupt?.(this.#halted);
-  }
-
-  #unlessStopped(answer: PromiseLike<Answer>): Promise<Answer> {
-    return new Promise((resolve, reject) => {
-      if (this.#halted) reject(this.#halted);
-      this.#interrupt = reject;
-      answer.then(resolve, reject);
-    });
+    this.#meter.check((this.#breathed = performance.now()));
   }
 }
 

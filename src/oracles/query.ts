@@ -13,6 +13,8 @@ export interface Query {
   readonly word: Word;
   /** Outputs for `word`. The query ends just after the first that differs; NONE matches any. */
   readonly expected?: Word;
+  /** Asks the system in a new run, although the tree has the answer. */
+  readonly again?: boolean;
 }
 
 /** Queries that depend on each other. Each `yield` gives the node at which the query ended. */

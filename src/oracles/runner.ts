@@ -13,6 +13,8 @@ export interface Request {
   readonly from: number;
   /** The outputs of the first `known` inputs are not needed. */
   readonly known: number;
+  /** Whether the word is asked in order to check an earlier answer, so that no record of that answer will do. */
+  readonly again?: boolean;
 }
 
 export interface Answer {
@@ -21,6 +23,9 @@ export interface Answer {
   /** As the system gave them. They get their numbers later, in an order that does not depend on timing. */
   readonly outputs: readonly unknown[];
 }
+
+/** Work that yields requests for one runner, and is given their answers. */
+export type Exchange<T> = Generator<Request, T, Answer>;
 
 export interface Runner {
   run(request: Request): Routine<Answer>;
@@ -44,9 +49,20 @@ export interface RunnerContext {
    * the runner sends nothing more and answers with what it has.
    */
   readonly spend: (resets: number, inputs: number) => boolean;
+  /** What has been spent. A runner that learns only afterwards what a request took corrects it here. */
+  readonly cost: Cost;
   /** Aborted when the run stops. */
   readonly halt: AbortSignal;
 }
 
 /** Makes the runner of the worker with the given number. */
 export type RunnerSource = (context: RunnerContext, worker: number) => Runner | Promise<Runner>;
+
+/** The workers of a run. */
+export interface Crew {
+  readonly runners: RunnerSource;
+  /** How many there are. Default: 1. */
+  readonly parallel?: number | undefined;
+  /** Where workers come and go: how many, at least 1, take tasks now that `asked` inputs have been asked. */
+  readonly present?: ((asked: number) => number) | undefined;
+}

@@ -5,6 +5,9 @@ import { isPromise, type Routine, wait } from './routine.js';
 import type { Answer, Request, Runner, RunnerContext, RunnerSource } from './runner.js';
 import type { System, SystemSource } from './system.js';
 
+const PASSING =
+  /^(?:ECONN(?:REFUSED|RESET)|EPIPE|ETIMEDOUT|EAI_AGAIN|E(?:HOST|NET)UNREACH|UND_ERR_(?:SOCKET|CONNECT_TIMEOUT))$/;
+
 export function systemRunners<I, O>(source: SystemSource<I, O>): RunnerSource {
   return async (context, worker) => {
     let system: System<I, O>;
@@ -89,9 +92,34 @@ class SystemRunner implements Runner {
 /** What the user's code threw, as one of our errors. `doing` completes "The system failed to ...". */
 export function systemError(thrown: unknown, doing: string): StateglassError {
   if (thrown instanceof StateglassError) return thrown;
-  return new StateglassError('SYSTEM_ERROR', `The system failed to ${doing} (${messageOf(thrown)})`, {
-    cause: thrown,
-  });
+  const code = mayPass(thrown) ? 'SYSTEM_UNREACHABLE' : 'SYSTEM_ERROR';
+  return new StateglassError(code, `The system failed to ${doing} (${messageOf(thrown)})`, { cause: thrown });
+}
+
+/** `fetch` and most clients give the socket's error as a cause. */
+function mayPass(thrown: unknown, depth = 4): boolean {
+  if (!(thrown instanceof Error) || depth === 0) return false;
+  return PASSING.test((thrown as NodeJS.ErrnoException).code ?? '') || mayPass(thrown.cause, depth - 1);
+}
+
+/** `source` with the secrets hidden in every output that is text, for answers that are stored or sent. */
+export function masked<I, O>(
+  source: SystemSource<I, O>,
+  mask: (text: string) => string,
+): SystemSource<I, unknown> {
+  const hide = (output: unknown): unknown => (typeof output === 'string' ? mask(output) : output);
+  return async (worker) => {
+    const system = typeof source === 'function' ? await source(worker) : source;
+    return {
+      reset: () => system.reset(),
+      step(input) {
+        const output = system.step(input);
+        return isPromise(output) ? output.then(hide) : hide(output);
+      },
+      cleanup: () => system.cleanup?.(),
+      close: () => system.close?.(),
+    };
+  };
 }
 
 /** A copy of an output, for a system may return its own state and change it with the next input. */

@@ -29,5 +29,8 @@ export const learnSchema = z
     patience: z.union([count, z.literal(['Infinity', Infinity]).transform(() => Infinity)]),
     budget: z.strictObject({ inputs: count, resets: count, seconds: count, states: count.min(1) }).partial(),
     parallel: z.int().min(1),
+    journal: z.string().min(1).describe('A file that keeps every answer, from the folder of the project.'),
+    repeats: z.int().min(1).max(100),
+    retries: z.int().min(0),
   })
   .partial();

@@ -1,6 +1,6 @@
 /** From a project's text to what `learn` takes. Nothing is launched or contacted until `system` is called. */
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Language } from '../expressions/index.js';
 import { DEFAULT_SEED, Random } from '../random.js';
 
@@ -130,6 +130,7 @@ async function compile(
   return {
     ...learn,
     ...(tester === undefined ? {} : { tester: await testersOf(tester, crew) }),
+    ...(data.learn?.journal === undefined ? {} : { journal: resolve(directory, data.learn.journal) }),
     ...(options.seed === undefined ? {} : { seed }),
     inputs: [...program.inputs.keys()],
     fingerprints: fingerprints(data, program, variables, extensions, secrets),

@@ -60,6 +60,7 @@ async function checkLive(session: Session, subject: Subject, path: string, flags
         reachable,
         allowUnseenOutputs,
         onProgress,
+        onWarning: (message) => session.warn(message),
         signal: session.signal,
       }),
   );

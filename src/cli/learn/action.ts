@@ -4,6 +4,7 @@ import { formatOf, WRITERS } from '../../formats/model-file.js';
 import type { Model } from '../../formats/model.js';
 import { LearningError, type LearnResult } from '../../learning/result.js';
 import { Curve } from '../../report/curve.js';
+import { openCrew } from '../crew/open.js';
 import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import { maskModel } from '../mask-model.js';
@@ -22,13 +23,15 @@ export const action: Action<[string], LearnFlags> = async (session, [path], flag
   const subject = await openSystem(session, path, flags);
   const options = optionsOf(flags, subject.defaults);
   if (formats.includes('dot')) checkDistinctAsText(subject.inputs);
-  await checkOutputs(report === undefined ? files : [...files, report], [path]);
+  await checkOutputs(report === undefined ? files : [...files, report], [path, options.journal ?? path]);
+  const crew = await openCrew(session, subject, path, flags);
 
   const curve = new Curve();
   let result: LearnResult<Model>;
   try {
     result = await learnSubject(session, subject, {
       ...options,
+      crew,
       onProgress: (progress) => curve.add(progress),
     });
   } catch (error) {
@@ -43,6 +46,9 @@ export const action: Action<[string], LearnFlags> = async (session, [path], flag
   session.say(summary(result, options.budget));
   for (const file of files) await save(session, model, file);
   if (report !== undefined) await saveReport(session, { ...result, model }, curve, path, report);
+  if (options.journal !== undefined && EXITS[stopped] !== EXIT.done) {
+    session.say(`  Resume:  run the same command again; ${options.journal} has the answers so far`);
+  }
   if (session.json) {
     session.printJson({
       stopped,

@@ -30,7 +30,12 @@ export function learnSubject(
     return progressLine({ ...progress, seconds: progress.seconds + (performance.now() - at) / 1000 });
   };
   return session.withProgress(status, () =>
-    dispatch(subject, { ...options, signal: session.signal, onProgress }),
+    dispatch(subject, {
+      ...options,
+      signal: session.signal,
+      onProgress,
+      onWarning: (message: string) => session.warn(message),
+    }),
   );
 }
 

@@ -2,9 +2,10 @@ import { StateglassError } from '../../errors.js';
 import type { ModelFormat } from '../../formats/model-file.js';
 import type { Progress } from '../../learning/result.js';
 import type { Budget } from '../../oracles/budget.js';
+import type { CrewFlags } from '../crew/open.js';
 import type { SystemFlags } from '../systems/subject.js';
 
-export interface LearnFlags extends SystemFlags {
+export interface LearnFlags extends SystemFlags, CrewFlags {
   readonly output?: string[];
   readonly report?: string;
   readonly format?: ModelFormat;
@@ -13,7 +14,10 @@ export interface LearnFlags extends SystemFlags {
   readonly tester?: string[];
   readonly extraStates?: number;
   readonly patience?: number;
-  readonly parallel?: number;
+  readonly journal?: string;
+  readonly dropChanged?: boolean;
+  readonly repeats?: number;
+  readonly retries?: number;
   readonly maxInputs?: number;
   readonly maxResets?: number;
   readonly maxSeconds?: number;
@@ -23,12 +27,16 @@ export interface LearnFlags extends SystemFlags {
 /** Options for the library, which checks them. */
 export type Options = Readonly<Record<string, unknown>> & {
   readonly budget?: Budget;
+  readonly journal?: string;
   readonly onProgress?: (progress: Progress) => void;
 };
 
 /** The defaults of a project or module, with what the flags say laid over them. */
 export function optionsOf(flags: LearnFlags, defaults: Options = {}): Options {
-  const { kind, algorithm, seed, patience, parallel } = flags;
+  const { kind, algorithm, seed, patience, parallel, journal, dropChanged, repeats, retries } = flags;
+  if (dropChanged && (journal ?? defaults.journal) === undefined) {
+    throw new StateglassError('INVALID_ARGUMENT', '--drop-changed goes with --journal.');
+  }
   const budget = {
     inputs: flags.maxInputs,
     resets: flags.maxResets,
@@ -38,6 +46,7 @@ export function optionsOf(flags: LearnFlags, defaults: Options = {}): Options {
   return {
     ...defaults,
     ...given({ kind, algorithm, seed, patience, parallel, tester: testerOf(flags) }),
+    ...given({ journal, dropChanged, repeats, retries }),
     budget: { ...defaults.budget, ...given(budget) },
   };
 }

@@ -28,6 +28,8 @@ export function summary(result: LearnResult<Model>, budget: Budget = {}): string
   return [
     `${isCutShort ? 'The best model so far is' : 'Learned'} ${describeModel(model)}.`,
     `  Cost:    ${cost(stats)} (${share}% for testing), ${count(stats.rounds, 'round')}, ${duration(stats.seconds)}`,
+    ...(total(stats.replayed) > 0 ? [`  Journal: ${cost(stats.replayed)} were not paid for again`] : []),
+    ...(stats.outvoted > 0 ? [`  Noise:   ${count(stats.outvoted, 'answer')} outvoted`] : []),
     `  Tested:  ${stopped !== 'accepted' && total(tested) === 0 ? 'not at all' : `by ${tested.method}; ${passed}`}`,
     `  Stopped: ${reason(result, budget)}`,
   ].join('\n');

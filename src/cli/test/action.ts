@@ -9,6 +9,7 @@ import type { TestFailure, TestResult } from '../../testing/conformance/result.j
 import { SuiteRun } from '../../testing/conformance/run.js';
 import { makeSuite, type Method, type Suite, type SuiteOptions } from '../../testing/conformance/suite.js';
 import { targetOf } from '../../testing/conformance/target.js';
+import { type CrewFlags, openCrew } from '../crew/open.js';
 import type { Action } from '../define.js';
 import { EXIT, type ExitCode } from '../exit.js';
 import { checkOutputs } from '../outputs.js';
@@ -19,14 +20,14 @@ import type { SystemFlags } from '../systems/subject.js';
 import { count, duration } from '../words.js';
 import { readSuite, suiteToJson } from './suite-file.js';
 
-interface Flags extends SystemFlags {
+interface Flags extends SystemFlags, CrewFlags {
   readonly model?: string;
   readonly suite?: string;
   readonly method?: Method;
   readonly extraStates?: number;
   readonly save?: string;
   readonly maxFailures?: number;
-  readonly parallel?: number;
+  readonly retries?: number;
   readonly maxInputs?: number;
   readonly maxResets?: number;
   readonly maxSeconds?: number;
@@ -73,18 +74,25 @@ async function test(session: Session, suite: Suite, path: string, flags: Flags):
     const subject = await openSystem(session, path, flags);
     const parallel = flags.parallel ?? (subject.defaults?.parallel as number | undefined);
     const target = targetOf(suite.model, { ...subject, parallel });
+    const crew = await openCrew(session, subject, path, flags);
     let done = 0;
-    const run = new SuiteRun(suite, target, {
-      parallel,
-      mask,
-      budget: budgetOf(flags),
-      maxFailures: flags.maxFailures,
-      signal: session.signal,
-      onTest(word, failure) {
-        done++;
-        junit.add(suite.model.alphabet.decode(word), failure);
+    const run = new SuiteRun(
+      suite,
+      { ...target, ...crew },
+      {
+        parallel: crew?.parallel ?? parallel,
+        retries: flags.retries,
+        onWarning: (message) => session.warn(message),
+        mask,
+        budget: budgetOf(flags),
+        maxFailures: flags.maxFailures,
+        signal: session.signal,
+        onTest(word, failure) {
+          done++;
+          junit.add(suite.model.alphabet.decode(word), failure);
+        },
       },
-    });
+    );
     const status = (): string =>
       `${done.toLocaleString('en-US')} of ${count(suite.size.tests, 'test')}, ${duration(seconds())}${run.isShrinking ? '; shrinking a failure' : ''}`;
     result = await session.withProgress(status, () => run.run());

@@ -5,8 +5,9 @@ import { StateglassError } from '../../errors.js';
 import { Stop } from '../../oracles/budget.js';
 import { Oracle } from '../../oracles/oracle.js';
 import type { Plan, Task } from '../../oracles/query.js';
+import { retrying, type RetryOptions } from '../../oracles/retry-runner.js';
 import { drive } from '../../oracles/routine.js';
-import type { Runner, RunnerSource } from '../../oracles/runner.js';
+import type { Crew, Runner, RunnerSource } from '../../oracles/runner.js';
 import { replay } from '../replay.js';
 import { Coverage } from './coverage.js';
 import { Judge, type Mismatch } from './judge.js';
@@ -15,7 +16,7 @@ import { shrink, type Shrinking } from './shrink.js';
 import { guaranteeOf, minimalTable, type Suite, type SuiteOptions } from './suite.js';
 import type { Target } from './target.js';
 
-export interface RunOptions extends Pick<SuiteOptions, 'budget'> {
+export interface RunOptions extends Pick<SuiteOptions, 'budget'>, RetryOptions {
   parallel?: number | undefined;
   /** The run stops after this many different failures; may be Infinity. Default: 1. */
   maxFailures?: number | undefined;
@@ -31,6 +32,7 @@ export class SuiteRun<I> {
   readonly #target: Target;
   readonly #options: RunOptions;
   readonly #oracle: Oracle;
+  readonly #crew: Crew;
   readonly #judge: Judge<I>;
   readonly #coverage: Coverage;
   readonly #tests = { passed: 0, failed: 0 };
@@ -48,7 +50,8 @@ export class SuiteRun<I> {
       return worker === 0 ? (this.#firstRunner = runner) : runner;
     };
     [this.#suite, this.#target, this.#options] = [suite, target, options];
-    this.#oracle = new Oracle({ inputs: target.inputs, runners, parallel, budget, signal });
+    this.#oracle = new Oracle({ inputs: target.inputs, budget, signal });
+    this.#crew = { runners: retrying(runners, options), parallel, present: target.present };
     this.#judge = new Judge(suite.model, this.#oracle, mask);
     this.#coverage = new Coverage(minimalTable(suite.model));
   }
@@ -61,7 +64,7 @@ export class SuiteRun<I> {
   async run(): Promise<TestResult<I>> {
     let stopped: TestResult['stopped'];
     try {
-      await this.#oracle.open();
+      await this.#oracle.open(this.#crew);
       stopped = await this.#runAll();
     } catch (error) {
       if (!(error instanceof Stop)) {

@@ -3,7 +3,7 @@ import { Alphabet } from '../../automata/alphabet.js';
 import type { Machine } from '../../automata/machine.js';
 import { StateglassError } from '../../errors.js';
 import { acceptorRunners, type Accepts } from '../../oracles/acceptor-runner.js';
-import type { RunnerSource } from '../../oracles/runner.js';
+import type { Crew, RunnerSource } from '../../oracles/runner.js';
 import { systemRunners } from '../../oracles/system-runner.js';
 import type { System, SystemSource } from '../../oracles/system.js';
 import { correspond } from '../value-index.js';
@@ -26,6 +26,7 @@ export interface Target {
   readonly inputs: Alphabet<unknown>;
   readonly untestedInputs: unknown[];
   readonly runners: RunnerSource;
+  readonly present?: Crew['present'];
   /** Those of worker 0, whose run must be open. */
   attachments(): Promise<Attachment[]>;
 }

@@ -1,0 +1,77 @@
+/** Before hours are spent: does the reset reset, and do the workers keep out of each other's way? */
+import type { Alphabet } from '../../automata/alphabet.js';
+import type { Word } from '../../automata/table.js';
+import { ROOT } from '../../oracles/observation-tree.js';
+import type { Oracle } from '../../oracles/oracle.js';
+import { ask } from '../../oracles/query.js';
+import { contradiction, Dispute } from '../../oracles/voting/dispute.js';
+import type { Jury } from '../../oracles/voting/jury.js';
+import { Diagnosis } from './diagnose.js';
+import { Lab } from './lab.js';
+
+/** How many inputs the probe has. They are paid for twice, so they are few. */
+const PROBE = 4;
+/** How many inputs a worker is given while another tries to disturb it. */
+const CROWD_PROBE = 8;
+/** How often a disturbance must come back before it is believed. */
+const TRIALS = 3;
+
+/**
+ * Runs a short word twice. People list what creates before what reads, so backwards the word reads first what it then
+ * changes. The second run goes one input further, so that neither is spent on the check alone.
+ */
+export async function checkReset(
+  oracle: Oracle,
+  inputs: Alphabet<unknown>,
+  jury: Jury,
+  onWarning?: (message: string) => void,
+): Promise<void> {
+  const { tree } = oracle;
+  const length = Math.min(PROBE, inputs.size);
+  const word = Array.from({ length }, (_, i) => length - 1 - i);
+  await oracle.run(ask({ from: ROOT, word }));
+  const first = tree.outputsTo(tree.find(word)).map((output) => oracle.outputs.values[output]);
+  const outvoted = jury.outvoted;
+  let dispute: Dispute | undefined;
+  try {
+    await oracle.run(ask({ from: ROOT, word: [...word, length % inputs.size] }));
+  } catch (error) {
+    if (!(error instanceof Dispute) || error.findings.overturned === undefined) throw error;
+    dispute = error;
+  }
+  if (jury.outvoted === outvoted) return;
+
+  // One odd answer is noise, unless it can be brought about at will or comes with more of them.
+  const [lab, diagnosis] = [new Lab(oracle), new Diagnosis(oracle, inputs)];
+  for (const part of word.map((_, i) => word.slice(0, i + 1))) {
+    const leak = await diagnosis.findLeak(part, word);
+    if (leak) throw new Dispute(inputs, leak.word, leak.answers, { previous: leak.previous[1] });
+  }
+  if (!dispute) return;
+  const later = [await oracle.sample(word), await oracle.sample(word)];
+  const changes = first.filter((output, i) => later.every((run) => !lab.same(output, run[i])));
+  if (changes.length > 1) throw new Dispute(inputs, dispute.word, dispute.answers);
+  onWarning?.(
+    `${contradiction(inputs, dispute.word, dispute.answers)} Only the very first run gave the first answer, so it is ` +
+      'outvoted. If that was no glitch, the reset leaks state, and the model will lack what happens only once.',
+  );
+  throw dispute;
+}
+
+/** Has worker 1 reset and run in the middle of a run of worker 0, which must answer as it does alone. */
+export async function checkWorkers(oracle: Oracle, inputs: Alphabet<unknown>): Promise<void> {
+  const lab = new Lab(oracle);
+  const word: Word = Array.from({ length: CROWD_PROBE }, (_, i) => i % inputs.size);
+  const pauses = [1, 2, CROWD_PROBE / 2 + 1];
+  let index = -1;
+  for (let trial = 1; ; trial++) {
+    const alone = await oracle.sample(word);
+    const others = [await lab.disturbed(word, pauses), await oracle.sample(word, 1)];
+    const odd = (i: number): readonly unknown[] | undefined =>
+      others.find((run) => !lab.same(alone[i], run[i]));
+    if (trial === 1) index = word.findIndex((_, i) => odd(i));
+    const run = index === -1 ? undefined : odd(index);
+    if (!run) return;
+    if (trial === TRIALS) throw new Dispute(inputs, word.slice(0, index + 1), [alone[index], run[index]]);
+  }
+}

@@ -1,0 +1,173 @@
+/** Appends each answer to a file, and serves those that the file already has. */
+import type { Alphabet } from '../../automata/alphabet.js';
+import { Interner } from '../../automata/interner.js';
+import type { Word } from '../../automata/table.js';
+import { textOf } from '../../automata/text.js';
+import { StateglassError } from '../../errors.js';
+import { portable } from '../portable.js';
+import type { Answer, Cost, Crew, Request, Runner, RunnerContext } from '../runner.js';
+import { LineFile } from './file.js';
+import { type AnswerLine, END, type Header, type Line } from './format.js';
+import { headerOf, Reading, type Terms } from './read.js';
+
+export interface JournalOptions {
+  readonly of: Header['of'];
+  readonly inputs: Alphabet<unknown>;
+  readonly fingerprints?: ReadonlyMap<unknown, string> | undefined;
+  readonly dropChanged?: boolean | undefined;
+}
+
+export class Journal {
+  /** What the file's answers were worth to this run. */
+  readonly replayed: Cost = { resets: 0, inputs: 0 };
+  readonly #file: LineFile;
+  readonly #reading: Reading;
+  /** By input, its number in the file. */
+  readonly #inputs: number[] = [];
+  readonly #outputs = new Interner<unknown>();
+  /** By number in `#outputs`, the number in the file. */
+  readonly #outputLines: number[] = [];
+  #outputCount: number;
+  /** Until the system is first asked, the run repeats the earlier ones. */
+  #isReplaying = true;
+
+  private constructor(file: LineFile, { of, inputs, fingerprints, dropChanged }: JournalOptions) {
+    const terms: Terms = {
+      of,
+      inputs,
+      fingerprints: inputs.symbols.map((input) => fingerprints?.get(input)),
+    };
+    const encoded = inputs.symbols.map((input) => portable(input, 'input'));
+    const reading = (this.#reading = new Reading(file, terms));
+    const changed = [...reading.latest].filter(([input, number]) => reading.inputs[number] !== input);
+    if (changed.length > 0 && !dropChanged) {
+      const names = changed.map(([input]) => `"${textOf(inputs.symbols[input])}"`).join(', ');
+      const why =
+        changed.length === reading.latest.size && changed.length > 1
+          ? ' (or the reset, which they share)'
+          : '';
+      throw new StateglassError(
+        'INVALID_FILE',
+        `Since this journal was made, ${names}${why} ${changed.length > 1 ? 'have' : 'has'} changed. To drop the ` +
+          'answers that rest on that and keep the others, add --drop-changed (in the library, dropChanged: true).',
+        { place: { file: file.name } },
+      );
+    }
+    this.#file = file;
+    file.dropTail();
+    if (!reading.hasHeader) file.append(headerOf(terms));
+    let count = reading.inputs.length;
+    terms.fingerprints.forEach((fingerprint, input) => {
+      const number = reading.latest.get(input);
+      const stands = number !== undefined && reading.inputs[number] === input;
+      if (!stands) this.#append({ input: encoded[input], fingerprint });
+      this.#inputs.push(stands ? number : count++);
+    });
+    this.#inputs.push(END);
+    reading.archive.values.forEach(
+      (value, number) => (this.#outputLines[this.#outputs.intern(value)] = number),
+    );
+    this.#outputCount = reading.archive.values.length;
+  }
+
+  /** Locks the file, and makes it if there is none. `close` must follow. */
+  static async open(name: string, options: JournalOptions): Promise<Journal> {
+    const file = await LineFile.open(name);
+    try {
+      return new Journal(file, options);
+    } catch (error) {
+      await file.close();
+      throw error;
+    }
+  }
+
+  around({ runners, parallel, present }: Crew): Crew {
+    return {
+      parallel,
+      runners: async (context, worker) => this.#runner(await runners(context, worker), context, worker),
+      present: present && this.#scheduled(present),
+    };
+  }
+
+  /** Keeps a later run from walking into the same contradiction without asking the system. */
+  dispute(word: Word): void {
+    this.#reading.archive.dispute(word);
+    this.#append({ disputed: word.map((input) => this.#inputs[input]!) });
+  }
+
+  close(): Promise<void> {
+    return this.#file.close();
+  }
+
+  #runner(runner: Runner, { outputs }: RunnerContext, worker: number): Runner {
+    const replay = this.#replay.bind(this, outputs.find.bind(outputs));
+    const write = this.#writer(worker);
+    /** Whether the last request reached the runner, so that its run is the one that the next may go on with. */
+    let isInStep = false;
+    return {
+      *run(request) {
+        const recorded = replay(request);
+        const from = isInStep ? request.from : 0;
+        isInStep = !recorded;
+        if (recorded) return recorded;
+        const answer = yield* runner.run({ ...request, from });
+        if (answer.outputs.length > 0) write(request, answer);
+        return answer;
+      },
+      end: () => runner.end(),
+      close: () => runner.close(),
+    };
+  }
+
+  #replay(idOf: (value: unknown) => number | undefined, request: Request): Answer | undefined {
+    const answer = this.#reading.archive.answer(request, idOf);
+    if (!answer) this.#isReplaying = false;
+    else {
+      this.replayed.resets += request.from === 0 ? 1 : 0;
+      this.replayed.inputs += Math.max(0, answer.start + answer.outputs.length - request.from);
+    }
+    return answer;
+  }
+
+  #writer(worker: number): (request: Request, answer: Answer) => void {
+    let last: Word = [];
+    return ({ word: asked, known, again }, { start, outputs }) => {
+      const word = asked.slice(0, Math.max(known + 1, start + outputs.length));
+      let kept = 0;
+      while (kept < word.length && word[kept] === last[kept]) kept++;
+      const inputs = word.slice(kept).map((input) => this.#inputs[input]!);
+      const numbers = outputs.map((output) => this.#numberOf(output));
+      this.#append([worker, kept, inputs, start, numbers, known, again ? 1 : 0] satisfies AnswerLine);
+      last = word;
+    };
+  }
+
+  #numberOf(output: unknown): number {
+    const id = this.#outputs.intern(output);
+    if (this.#outputLines[id] === undefined) this.#append({ output: portable(output, 'output') });
+    return (this.#outputLines[id] ??= this.#outputCount++);
+  }
+
+  /** The number of workers steers the queries, so a replay must see the numbers that the run saw. */
+  #scheduled(present: (asked: number) => number): (asked: number) => number {
+    const { schedule } = this.#reading;
+    let next = 0;
+    let workers = 0;
+    /** The number changes only between answers, for a replay cannot tell two moments with the same `asked` apart. */
+    let seen = -1;
+    return (asked) => {
+      if (asked === seen) return workers;
+      seen = asked;
+      while (this.#isReplaying && (schedule[next]?.asked ?? Infinity) <= asked)
+        workers = schedule[next++]!.workers;
+      if ((!this.#isReplaying || workers === 0) && workers !== present(asked)) {
+        this.#append({ workers: (workers = present(asked)), asked });
+      }
+      return workers;
+    };
+  }
+
+  #append(line: Line): void {
+    this.#file.append(line);
+  }
+}

@@ -1,0 +1,124 @@
+/** Reads a journal in the terms of the present run: its inputs may be more, fewer or in another order. */
+import type { Alphabet } from '../../automata/alphabet.js';
+import { NONE } from '../../automata/table.js';
+import { decodeValue } from '../../automata/values.js';
+import { messageOf, StateglassError } from '../../errors.js';
+import { Archive } from './archive.js';
+import type { LineFile } from './file.js';
+import {
+  type AnswerLine,
+  END,
+  type Header,
+  isAnswer,
+  type Line,
+  VERSION,
+  type WorkersLine,
+} from './format.js';
+
+const KINDS = { system: 'a system with outputs', dfa: 'a regular language', sevpa: 'a nested language' };
+
+export interface Terms {
+  readonly of: Header['of'];
+  readonly inputs: Alphabet<unknown>;
+  /** By input. */
+  readonly fingerprints: readonly (string | undefined)[];
+}
+
+export class Reading {
+  readonly archive: Archive;
+  readonly schedule: WorkersLine[] = [];
+  /** By the journal's number, the input of the present run; NONE if that has no such input, or it has changed. */
+  readonly inputs: number[] = [];
+  /** By input of the present run, the journal's latest number for it. */
+  readonly latest = new Map<number, number>();
+  hasHeader = false;
+  readonly #terms: Terms;
+  /** By worker, the word of its last line. */
+  readonly #words = new Map<number, number[]>();
+
+  constructor(file: LineFile, terms: Terms) {
+    this.#terms = terms;
+    this.archive = new Archive(terms.inputs.size + 1);
+    const refuse = (message: string, line?: number): never => {
+      throw new StateglassError('INVALID_FILE', message, { place: { file: file.name, line } });
+    };
+    let line = 0;
+    for (const text of file.lines()) {
+      if (++line === 1) this.#header(text, refuse);
+      else if (text.trim() !== '') {
+        try {
+          this.#take(JSON.parse(text) as Line);
+        } catch (error) {
+          const mend = 'Delete this line and all after it to keep the answers before it.';
+          refuse(`The journal is damaged here (${messageOf(error)}). ${mend}`, line);
+        }
+      }
+    }
+    if (line === 0 && !JSON.stringify(headerOf(terms)).startsWith(file.tail)) this.#header('', refuse);
+  }
+
+  #header(text: string, refuse: (message: string) => never): void {
+    let header: Partial<Header> | null = null;
+    try {
+      header = JSON.parse(text.trim()) as Partial<Header> | null;
+    } catch {
+      // Refused below.
+    }
+    if (header?.stateglass !== 'journal')
+      refuse('This file is not a journal, so it is left alone. Name a new one.');
+    if (header.version !== VERSION) {
+      refuse(`This journal has version ${header.version}, and this Stateglass reads ${VERSION}. Upgrade it.`);
+    }
+    if (header.of !== this.#terms.of) {
+      refuse(`This journal is not of ${KINDS[this.#terms.of]}. Name a new one.`);
+    }
+    this.hasHeader = true;
+  }
+
+  #take(line: Line): void {
+    if (isAnswer(line)) this.#answer(line);
+    else if ('output' in line) this.archive.values.push(decodeValue(line.output));
+    else if ('disputed' in line) this.archive.dispute(this.#word(line.disputed));
+    else if ('workers' in line) {
+      demand(isCount(line.asked) && isCount(line.workers) && line.workers > 0);
+      while ((this.schedule.at(-1)?.asked ?? -1) >= line.asked) this.schedule.pop();
+      this.schedule.push(line);
+    } else {
+      demand('input' in line);
+      const input = this.#terms.inputs.find(decodeValue(line.input));
+      if (input !== undefined) this.latest.set(input, this.inputs.length);
+      this.inputs.push(
+        input !== undefined && this.#terms.fingerprints[input] === line.fingerprint ? input : NONE,
+      );
+    }
+  }
+
+  #answer([worker, kept, inputs, start, outputs, known, again]: AnswerLine): void {
+    const before = this.#words.get(worker) ?? [];
+    const word = [...before.slice(0, kept), ...this.#word(inputs)];
+    demand([worker, kept, start, known].every(isCount) && kept <= before.length);
+    demand(
+      start <= known && known < word.length && outputs.length > 0 && start + outputs.length <= word.length,
+    );
+    demand(outputs.every((output) => isCount(output) && output < this.archive.values.length));
+    this.#words.set(worker, word);
+    this.archive.add({ word, start, outputs, known, again: again === 1 });
+  }
+
+  #word(numbers: readonly number[]): number[] {
+    demand(numbers.every((number) => number === END || (isCount(number) && number < this.inputs.length)));
+    return numbers.map((number) => (number === END ? this.#terms.inputs.size : this.inputs[number]!));
+  }
+}
+
+export function headerOf({ of }: Terms): Header {
+  return { stateglass: 'journal', version: VERSION, of };
+}
+
+function isCount(value: number): boolean {
+  return Number.isSafeInteger(value) && value >= 0;
+}
+
+function demand(holds: boolean): void {
+  if (!holds) throw new Error('the line makes no sense');
+}

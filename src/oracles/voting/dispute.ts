@@ -1,0 +1,52 @@
+import type { Alphabet } from '../../automata/alphabet.js';
+import type { Word } from '../../automata/table.js';
+import { textOf } from '../../automata/text.js';
+import { StateglassError } from '../../errors.js';
+
+const LONGEST_OUTPUT = 200;
+
+interface Findings {
+  /** The node that holds the first answer, if the second has beaten it fairly: the tree can then be mended. */
+  readonly overturned?: number | undefined;
+  /** A word that, in the run before, brings the second answer about. */
+  readonly previous?: Word | undefined;
+}
+
+/** Two answers to one word that voting cannot quietly settle. It ends the plan that was running. */
+export class Dispute extends StateglassError {
+  readonly word: Word;
+  /** The earlier output of the word's last input, and the later. */
+  readonly answers: readonly [unknown, unknown];
+  readonly findings: Findings;
+
+  constructor(inputs: Alphabet<unknown>, word: Word, answers: Dispute['answers'], findings: Findings = {}) {
+    super(
+      'SYSTEM_INCONSISTENT',
+      `${contradiction(inputs, word, answers)} Check that the reset restores everything, and that no output holds an id or a time.`,
+    );
+    this.word = word;
+    this.answers = answers;
+    this.findings = findings;
+  }
+}
+
+export function contradiction(
+  inputs: Alphabet<unknown>,
+  word: Word,
+  [before, now]: Dispute['answers'],
+): string {
+  return `The system contradicts itself: the word ${wordText(inputs, word)} ended in ${outputText(before)} and later in ${outputText(now)}.`;
+}
+
+/** An acceptor's end mark is left out. */
+export function wordText(inputs: Alphabet<unknown>, word: Word): string {
+  return `[${inputs
+    .decode(word.filter((input) => input < inputs.size))
+    .map(textOf)
+    .join(', ')}]`;
+}
+
+export function outputText(output: unknown): string {
+  const text = textOf(output);
+  return `"${text.length > LONGEST_OUTPUT ? `${text.slice(0, LONGEST_OUTPUT)}...` : text}"`;
+}
