@@ -1,0 +1,125 @@
+/** Reads what ALEX exports: a project, symbol groups, a list of symbols, or one symbol. */
+import { z } from 'zod';
+import { readText } from '../../formats/decode.js';
+import { JsonDocument, type Path } from '../../formats/json/document.js';
+import { isMapping } from '../../symbols/schemas.js';
+
+const SIZE_LIMIT = 16 * 2 ** 20;
+
+const list = <Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> =>
+  z
+    .array(item)
+    .nullish()
+    .transform((items) => items ?? []);
+const optionalText = z
+  .string()
+  .nullish()
+  .transform((text) => (text?.trim() ? text : undefined));
+const flag = z.boolean().nullish();
+const named = z.object({ name: z.string() });
+const parameter = named.extend({ parameterType: z.string().nullish() });
+
+const use = z.object({
+  symbol: z
+    .union([
+      z.number().transform((id) => ({ id, name: undefined })),
+      z.object({ id: z.number().nullish(), name: optionalText }),
+    ])
+    .nullish(),
+  symbolFromName: optionalText,
+  alias: optionalText,
+  parameterValues: list(z.object({ parameter, value: z.string().nullish() })),
+  outputMappings: list(z.object({ parameter, name: z.string() })),
+});
+
+const step = z
+  .object({
+    disabled: flag,
+    negated: flag,
+    ignoreFailure: flag,
+    errorOutput: optionalText,
+    position: z.number().nullish(),
+    action: z.looseObject({ type: z.string() }).nullish(),
+    pSymbol: use.nullish(),
+  })
+  .refine(({ action, pSymbol }) => action ?? pSymbol, 'a step needs an "action" or a "pSymbol"');
+
+const symbol = z.object({
+  id: z.number().nullish(),
+  name: z.string().min(1),
+  description: optionalText,
+  expectedResult: optionalText,
+  successOutput: optionalText,
+  hidden: flag,
+  inputs: list(parameter),
+  outputs: list(parameter),
+  steps: z.array(step).transform((steps) => steps.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0))),
+});
+
+const environment = named.extend({
+  default: flag,
+  urls: list(named.extend({ url: z.string(), default: flag })),
+  variables: list(named.extend({ value: z.string() })),
+});
+
+const number = z.number().nullish();
+
+const setup = z.object({
+  name: optionalText,
+  algorithm: named.nullish(),
+  environments: list(named),
+  symbols: list(use),
+  preSymbol: use.nullish(),
+  postSymbol: use.nullish(),
+  equivalenceOracle: z
+    .object({
+      type: z.string(),
+      minLength: number,
+      maxLength: number,
+      maxNoOfTests: number,
+      seed: number,
+      maxDepth: number,
+    })
+    .nullish(),
+  webDriver: z
+    .object({ width: number, height: number, implicitlyWait: number, browser: optionalText })
+    .nullish(),
+});
+
+const rest = z.object({
+  project: z.object({ environments: list(environment) }).nullish(),
+  learnerSetups: list(setup),
+  tests: list(named),
+  formulaSuites: list(named),
+  testExecutionConfigs: list(z.object({ name: optionalText })),
+});
+
+export type AlexSymbol = z.output<typeof symbol>;
+export type AlexStep = z.output<typeof step>;
+/** A symbol with values for its parameters. */
+export type AlexUse = z.output<typeof use>;
+export type AlexSetup = z.output<typeof setup>;
+export type AlexEnvironment = z.output<typeof environment>;
+export type AlexExport = z.output<typeof rest> & { readonly symbols: readonly AlexSymbol[] };
+
+export async function readExport(file: string): Promise<AlexExport> {
+  const document = new JsonDocument(await readText(file, SIZE_LIMIT), file, 'INVALID_FILE');
+  const parse = <Schema extends z.ZodType>(schema: Schema, value: unknown, at: Path): z.output<Schema> => {
+    const { data, error } = schema.safeParse(value);
+    if (!error) return data;
+    const { path, message } = error.issues[0]!;
+    const where = [...at, ...(path as Path)];
+    return document.fail(where, `This is not as ALEX exports it, at ${where.join('.')}: ${message}.`);
+  };
+  // The depth is that of the JSON, which has a limit.
+  const symbolsIn = (value: unknown, at: Path): AlexSymbol[] => {
+    if (Array.isArray(value)) return value.flatMap((item, index) => symbolsIn(item, [...at, index]));
+    if (!isMapping(value)) return [];
+    if (at.at(-2) === 'symbols' || 'steps' in value) return [parse(symbol, value, at)];
+    return ['symbols', 'groups', 'symbolGroups'].flatMap((key) => symbolsIn(value[key], [...at, key]));
+  };
+  const symbols = symbolsIn(document.value, []);
+  if (symbols.length === 0)
+    document.fail([], 'This holds no symbols. Export a project or its symbols from ALEX, as JSON.');
+  return { ...parse(rest, isMapping(document.value) ? document.value : {}, []), symbols };
+}
