@@ -39,3 +39,5 @@ export {
 export { checkSystem, type CheckSystemOptions, type CheckSystemResult } from './checking/check-system.js';
 export { type HtmlOptions, toHtml } from './report/html.js';
 export { toSvg } from './report/svg.js';
+export { Mailbox, receive, timingShape } from './symbols/messaging/index.js';
+export { browserApp, type BrowserAppOptions } from './drivers/web/bots/open.js';

@@ -19,6 +19,7 @@ export interface Unit {
   readonly pending: (() => Promise<void>)[];
   readonly variablesRead: { name: string; path: Path; offset: number }[];
   readonly variablesCaptured: Set<string>;
+  readonly fields: Set<string>;
 }
 
 export interface SiteOptions {
@@ -143,6 +144,10 @@ export class Compiler implements Site {
 
   readsVariable(name: string, offset: number): void {
     this.#unit.variablesRead.push({ name, path: this.path, offset });
+  }
+
+  isField(name: string): boolean {
+    return this.#unit.fields.has(name);
   }
 
   capturesVariable(name: string): void {

@@ -41,6 +41,7 @@ export class Language {
       pending: [],
       variablesRead: [],
       variablesCaptured: new Set(),
+      fields: new Set(),
     };
   }
 
@@ -52,6 +53,11 @@ export class Language {
   /** The variables that some `@variable()@` sets. */
   get variablesCaptured(): ReadonlySet<string> {
     return this.#unit.variablesCaptured;
+  }
+
+  /** Names that messages may have as fields. Reading one that the last message lacks is a failure, not an error. */
+  declareFields(names: Iterable<string>): void {
+    for (const name of names) this.#unit.fields.add(name);
   }
 
   template(text: string, at: Path = []): Template {

@@ -97,7 +97,7 @@ function compileStart(node: NodeOf<'path'>, site: Site, optional: boolean): [Eva
   const named: Evaluate = (scope) => {
     let found = scope.variable(root);
     if (found === undefined) found = builtIn ? builtIn(scope) : own(scope.message?.fields, root);
-    if (found !== undefined) return found;
+    if (found !== undefined || site.isField(root)) return found;
     return unknown('variable', root, [...scope.variableNames(), ...VALUES.keys(), ...TABLES.keys()]);
   };
   return [named, steps];

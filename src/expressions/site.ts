@@ -24,4 +24,6 @@ export interface Site {
   afterLoading(load: () => Promise<unknown>, offset: number, check?: () => unknown): void;
   readsVariable(name: string, offset: number): void;
   capturesVariable(name: string): void;
+  /** Whether some messages have a field of this name. Only known once everything is compiled. */
+  isField(name: string): boolean;
 }

@@ -124,8 +124,9 @@ function checkCalls(uses: ReadonlyMap<string, Uses>): void {
 }
 
 function checkVariables({ language, variables, hasCode }: Context, registry: Registry): void {
-  if (hasCode) return;
   const fields = registry.endpoints.flatMap(({ driver }) => driver.fields ?? []);
+  language.declareFields(fields);
+  if (hasCode) return;
   const known = new Set([...variables, ...language.variablesCaptured, ...fields]);
   const read = language.variablesRead.find(({ name }) => !known.has(name));
   if (read) throw new ExpressionError(unknownName('variable', read.name, known), read.path, read.offset);

@@ -239,3 +239,13 @@ describe("a project's own functions and matchers", () => {
     expect(() => run('${late()}')).toThrow('must be synchronous');
   });
 });
+
+test('a declared field that the last message lacks is a failure, and any other name an error', () => {
+  const language = new Language();
+  const [code, typo] = [language.template('${code}'), language.template('${kode}')];
+  language.declareFields(['code']);
+  const scope = scopeOf(reply(''));
+  expect(code.output(scope)).toBe('<missing>');
+  expect(() => code.value(scope)).toThrow(EvaluationFailure);
+  expect(() => typo.value(scope)).toThrow(ExpressionError);
+});
