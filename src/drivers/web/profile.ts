@@ -30,9 +30,9 @@ export class Profile {
 
   static async open(browser: Browser, url: URL, settings: Settings): Promise<Profile> {
     const { viewport, locale, insecure, settle } = settings;
-    const [username, password] = [url.username, url.password].map(decodeURIComponent) as [string, string];
-    const auth = settings.auth ?? (username ? { username, password } : undefined);
-    const httpCredentials = auth && { ...auth, origin: url.origin };
+    const [user, password] = [url.username, url.password].map(decodeURIComponent) as [string, string];
+    const auth = settings.auth ?? (user ? { user, password } : undefined);
+    const httpCredentials = auth && { username: auth.user, password: auth.password, origin: url.origin };
     const context = await browser.newContext({
       viewport,
       locale,
@@ -99,7 +99,7 @@ export class Profile {
       devTools.send('Network.clearBrowserCache'),
       devTools.send('Page.resetNavigationHistory'),
       this.context.clearCookies(),
-      page.mouse.move(0, 0),
+      this.main.moveTo({ x: 0, y: 0 }),
     ]);
     this.main.frame = page.mainFrame();
     return !this.spoiled;

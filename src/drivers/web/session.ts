@@ -168,7 +168,9 @@ export class WebSession implements Connection {
   #explain(thrown: unknown, profile: Profile): unknown {
     // Playwright's errors are plain ones. The others, such as an expression's, mean something to the caller.
     if (!(thrown instanceof Error) || !/^\w+\.[\w$]+: /.test(thrown.message)) {
-      profile.spoiled ||= thrown instanceof StateglassError || thrown instanceof DOMException;
+      profile.spoiled ||=
+        (thrown instanceof StateglassError && thrown.code.startsWith('SYSTEM')) ||
+        thrown instanceof DOMException;
       return thrown;
     }
     profile.spoiled = true;

@@ -24,7 +24,7 @@ export const settings = z.strictObject({
   locale: z.string().default('en-US'),
   timeout: duration.default(30_000).describe('How long a page may take to answer, or to settle.'),
   settle: settle.prefault({}).describe('What to wait for after each action.'),
-  auth: z.strictObject({ username: text, password: text }).optional().describe('HTTP authentication.'),
+  auth: z.strictObject({ user: text, password: text }).optional().describe('HTTP authentication.'),
   insecure: z.boolean().default(false).describe('Accepts any certificate.'),
   testId: z
     .string()

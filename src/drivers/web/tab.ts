@@ -1,6 +1,7 @@
 /** One window, the frame in it that steps act on, and the loads that it has under way. */
 import type { CDPSession, Frame, Page, Request } from 'playwright-core';
 import { messageOf } from '../../errors.js';
+import type { Point } from './in-page/inspect.js';
 import { pendingInDocument, settleDocument } from './in-page/watch.js';
 
 /** What a document loads for itself. It keeps count of `fetch` and XHR on its own, and streams never end. */
@@ -18,6 +19,8 @@ export class Tab {
   readonly devTools: CDPSession;
   /** The HTTP status of the window's document. */
   status: number | undefined;
+  /** Where the pointer is. */
+  pointer: Point = { x: 0, y: 0 };
   #frame: Frame;
   /** Requests, and the ids of frames that are loading. */
   readonly #loads = new Set<Request | string>();
@@ -64,6 +67,16 @@ export class Tab {
 
   set frame(frame: Frame) {
     this.#frame = frame;
+  }
+
+  moveTo(point: Point, steps?: number): Promise<void> {
+    this.pointer = point;
+    return this.page.mouse.move(point.x, point.y, { steps });
+  }
+
+  click(point: Point, options?: Parameters<Page['mouse']['click']>[2]): Promise<void> {
+    this.pointer = point;
+    return this.page.mouse.click(point.x, point.y, options);
   }
 
   /** Waits until no load is under way and every document has settled, with no load begun in between. */

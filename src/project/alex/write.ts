@@ -1,4 +1,4 @@
-import { Document, isMap, isScalar, visit } from 'yaml';
+import { Document, isMap, isScalar, visit, type Pair } from 'yaml';
 import type { Written } from './action.js';
 
 const WIDEST_FLOW = 90;
@@ -18,7 +18,7 @@ export function toYaml(project: Readonly<Written>, notes: readonly string[]): st
   visit(document, {
     Pair(_, { key, value }, path) {
       if (isScalar(key) && key.value === '<<') key.type = 'QUOTE_SINGLE';
-      if (!isMap(value) || path.length < 5) return;
+      if (!isMap(value) || path.length < 5 || String((path[2] as Pair).key) === 'environments') return;
       const text = JSON.stringify(value);
       value.flow = text.length <= WIDEST_FLOW && !text.includes('\\n');
     },

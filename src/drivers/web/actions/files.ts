@@ -51,10 +51,10 @@ export const download = defineAction({
     return (query: Query, session: WebSession) =>
       session.act(query, async (tab) => {
         query.message = undefined;
-        const { x, y } = await aim(finder, tab, query, undefined, usable);
+        const target = await aim(finder, tab, query, undefined, usable);
         const begun = tab.page.waitForEvent('download');
         begun.catch(() => undefined); // it may come to nothing until the page closes
-        await tab.page.mouse.click(x, y);
+        await tab.click(target);
         const file = await within(begun, args.timeout, query.signal);
         if (file === SILENCE) return { failure: 'no download began' };
         try {
@@ -99,7 +99,7 @@ export const clickImage = defineAction({
         if (match === 'unreadable')
           throw new StateglassError('INVALID_FILE', `${path} is no image, or an empty one.`);
         if (match === 'none') return { failure: `nothing looks like ${name(query)}` };
-        return page.mouse.click(Math.max(0, box?.x ?? 0) + match.x, Math.max(0, box?.y ?? 0) + match.y);
+        return tab.click({ x: Math.max(0, box?.x ?? 0) + match.x, y: Math.max(0, box?.y ?? 0) + match.y });
       });
   },
 });

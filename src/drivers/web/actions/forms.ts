@@ -8,17 +8,24 @@ import { hasLookup, lookupShape, onElement, type LookupKeys } from '../lookup/sc
 import type { WebSession } from '../session.js';
 import type { Tab } from '../tab.js';
 
+/** Runs in the page. A field for dates, numbers and the like drops a value that is not one. */
+function fits({ type, given }: { type: string; given: string }): boolean {
+  const field = Object.assign(document.createElement('input'), { type, value: given.trim() });
+  return type === 'color' ? field.value === given.toLowerCase() : field.value !== '';
+}
+
 function filling(args: LookupKeys, source: string, compiler: Compiler): Run<WebSession> {
   const [finder, value] = [compileLookup(args, compiler), compiler.text(source)];
   return (query, session) =>
     session.act(query, async (tab) => {
-      const { locator, editable } = await usable(finder, tab, query);
+      const { locator, editable, attributes } = await usable(finder, tab, query);
       if (!editable) refuse(finder, 'takes no text');
-      await locator.fill(value(query), { force: true }).catch((thrown: unknown) => {
-        if (/Malformed value|Cannot type text/.test(messageOf(thrown)))
-          refuse(finder, 'does not take this value');
-        throw thrown;
-      });
+      const given = value(query);
+      const type = new Map(attributes).get('type');
+      const isPlain = given === '' || type === undefined || /^(text|password|email|search)$/.test(type);
+      if (!isPlain && !(await tab.frame.evaluate(fits, { type, given })))
+        refuse(finder, `takes no "${given}"`);
+      await locator.fill(given, { force: true });
     });
 }
 

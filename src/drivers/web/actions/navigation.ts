@@ -1,15 +1,16 @@
 /** Which page, frame and window the next steps act on. */
 import type { Page } from 'playwright-core';
 import { z } from 'zod';
-import { defineAction, text, type Query } from '../../../symbols/index.js';
+import { defineAction, text, type Outcome, type Query } from '../../../symbols/index.js';
 import { SILENCE, within } from '../../../symbols/messaging/within.js';
 import { compileLookup, isName, named } from '../lookup/compile.js';
 import { present, refuse, visible } from '../lookup/reach.js';
 import { lookupSchema } from '../lookup/schema.js';
 import { navigation } from '../navigate.js';
 import { isEmptyPage, type Profile } from '../profile.js';
-import type { WebSession } from '../session.js';
+import type { Caller, WebSession } from '../session.js';
 import { viewport } from '../settings.js';
+import { compileFacts } from './see.js';
 
 export const open = defineAction({
   schema: z
@@ -31,18 +32,24 @@ export const go = defineAction({
   schema: z
     .enum(['back', 'forward', 'reload', 'restart'])
     .describe("The browser's own buttons. `restart` forgets all."),
-  compile: (where) => (query: Query, session: WebSession) => {
-    if (where === 'restart') return session.cleanup();
-    return session.act(query, async (tab) => {
-      const { page, devTools } = tab;
-      const { currentIndex, entries } = await devTools.send('Page.getNavigationHistory');
-      const entry = entries[currentIndex + { back: -1, forward: 1, reload: 0 }[where]];
-      if (!entry || isEmptyPage(entry.url)) return { failure: `there is no page to go ${where} to` };
-      const method = ({ back: 'goBack', forward: 'goForward', reload: 'reload' } as const)[where];
-      return navigation(tab, new URL(entry.url), page[method]({ waitUntil: 'commit' }));
-    });
-  },
+  compile: (where) => (query: Query, session: WebSession) => travel(session, query, where),
 });
+
+export function travel(
+  session: WebSession,
+  caller: Caller,
+  where: 'back' | 'forward' | 'reload' | 'restart',
+): Promise<Outcome> {
+  if (where === 'restart') return session.cleanup();
+  return session.act(caller, async (tab) => {
+    const { page, devTools } = tab;
+    const { currentIndex, entries } = await devTools.send('Page.getNavigationHistory');
+    const entry = entries[currentIndex + { back: -1, forward: 1, reload: 0 }[where]];
+    if (!entry || isEmptyPage(entry.url)) return { failure: `there is no page to go ${where} to` };
+    const method = ({ back: 'goBack', forward: 'goForward', reload: 'reload' } as const)[where];
+    return navigation(tab, new URL(entry.url), page[method]({ waitUntil: 'commit' }));
+  });
+}
 
 export const frame = defineAction({
   schema: lookupSchema.describe('Goes into a frame, or out to `parent` or `top`.'),
@@ -67,7 +74,7 @@ export const window = defineAction({
     ])
     .describe('Goes to another window, opens one, or closes this one.'),
   compile(args, compiler) {
-    const differs = typeof args === 'string' ? undefined : compiler.pattern(args);
+    const differs = typeof args === 'string' ? undefined : compileFacts(args, compiler);
     return (query: Query, session: WebSession) =>
       session.act(query, async (tab, profile) => {
         if (args === 'new') return profile.switchTo(await profile.context.newPage());
@@ -78,7 +85,16 @@ export const window = defineAction({
         if (!differs)
           return pages.length > 1 ? profile.switchTo(pages.at(-1)!) : { failure: 'there is no other window' };
         for (const page of pages) {
-          if (!differs({ title: await page.title(), url: page.url() }, query)) return profile.switchTo(page);
+          if (
+            !differs(
+              new Map([
+                ['title', await page.title()],
+                ['url', page.url()],
+              ]),
+              query,
+            )
+          )
+            return profile.switchTo(page);
         }
         return { failure: 'there is no such window' };
       });

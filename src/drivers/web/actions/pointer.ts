@@ -1,13 +1,16 @@
 /** The mouse. Its events are real ones, at the point where a user would hit the element. */
 import { z } from 'zod';
 import { defineAction, type Action, type Query } from '../../../symbols/index.js';
+import type { Point } from '../in-page/inspect.js';
 import { compileLookup } from '../lookup/compile.js';
 import { aim, present, usable } from '../lookup/reach.js';
 import { lookupSchema, onElement } from '../lookup/schema.js';
 import type { WebSession } from '../session.js';
 
-const offset = z
-  .strictObject({ x: z.number(), y: z.number() })
+const shifted = (from: Point, by: Point): Point => ({ x: from.x + by.x, y: from.y + by.y });
+
+const point = z.strictObject({ x: z.number(), y: z.number() });
+const offset = point
   .optional()
   .describe("Pixels from the element's top left corner. By default, its middle.");
 const button = z.enum(['left', 'middle', 'right']).optional();
@@ -28,10 +31,10 @@ function clicking(clickCount: number, description: string): Action<typeof clickS
       const { button, holding = [] } = args;
       return (query, session) =>
         session.act(query, async (tab) => {
-          const { mouse, keyboard } = tab.page;
-          const { x, y } = await aim(finder, tab, query, args.offset, usable);
+          const { keyboard } = tab.page;
+          const target = await aim(finder, tab, query, args.offset, usable);
           for (const key of holding) await keyboard.down(key);
-          await mouse.click(x, y, { button, clickCount });
+          await tab.click(target, { button, clickCount });
           for (const key of holding) await keyboard.up(key);
         });
     },
@@ -46,10 +49,7 @@ export const hover = defineAction({
   compile(args, compiler) {
     const finder = compileLookup(args, compiler);
     return (query: Query, session: WebSession) =>
-      session.act(query, async (tab) => {
-        const { x, y } = await aim(finder, tab, query, args.offset);
-        await tab.page.mouse.move(x, y);
-      });
+      session.act(query, async (tab) => void (await aim(finder, tab, query, args.offset)));
   },
 });
 
@@ -58,16 +58,18 @@ export const mouse = defineAction({
     .strictObject({
       x: z.number(),
       y: z.number(),
+      relative: z.boolean().optional().describe('Counts from where the pointer is.'),
       then: z.enum(['click', 'down', 'up']).optional().describe('What the button does there.'),
       button,
     })
     .describe('Moves the pointer to a point of the window.'),
   compile:
-    ({ x, y, then, button }) =>
+    ({ x, y, relative, then, button }) =>
     (query: Query, session: WebSession) =>
-      session.act(query, async ({ page }, profile) => {
+      session.act(query, async (tab, profile) => {
+        const { page, pointer } = tab;
         profile.spoiled ||= then === 'down';
-        await page.mouse.move(x, y);
+        await tab.moveTo(relative ? shifted(pointer, { x, y }) : { x, y });
         if (then === 'click' || then === 'down') await page.mouse.down({ button });
         if (then === 'click' || then === 'up') await page.mouse.up({ button });
       }),
@@ -75,21 +77,22 @@ export const mouse = defineAction({
 
 export const drag = defineAction({
   schema: z
-    .strictObject({ from: lookupSchema, to: lookupSchema })
-    .describe('Drags one element onto another.'),
+    .strictObject({ from: lookupSchema, to: lookupSchema.optional(), by: point.optional() })
+    .describe('Drags one element onto another, or by some pixels.'),
   compile(args, compiler) {
-    const [from, to] = [compileLookup(args.from, compiler), compileLookup(args.to, compiler)];
+    if (!args.to === !args.by) throw compiler.mistake('Give either "to" or "by".');
+    const from = compileLookup(args.from, compiler);
+    const to = args.to && compileLookup(args.to, compiler);
     return (query: Query, session: WebSession) =>
       session.act(query, async (tab) => {
         const { mouse } = tab.page;
-        await present(to, tab, query);
+        if (to) await present(to, tab, query);
         const start = await aim(from, tab, query);
-        await mouse.move(start.x, start.y);
         await mouse.down();
         try {
-          const end = await aim(to, tab, query);
-          await mouse.move(end.x, end.y, { steps: 3 }); // a drag begins with one move, and is over its target with the next
-          await mouse.move(end.x, end.y);
+          await tab.moveTo(shifted(start, { x: 5, y: 5 })); // a drag begins with a short move
+          const end = to ? await aim(to, tab, query) : shifted(start, args.by!);
+          await tab.moveTo(end, 2); // one move enters the target, and the next is over it
         } finally {
           await mouse.up();
         }

@@ -42,13 +42,12 @@ function compileSource(
   if (get === 'count') return async (tab, query) => (await finder.find(tab, query))?.count ?? 0;
   const attribute = args.attribute === undefined ? undefined : compiler.text(args.attribute);
   return async (tab, query) => {
-    const found = await present(finder, tab, query, { text: get === 'text' });
+    const found = await present(finder, tab, query, { text: get === 'text', html: get === 'html' });
     if (attribute)
       return (
         new Map(found.attributes).get(attribute(query)) ??
         refuse(finder, `has no attribute ${attribute(query)}`)
       );
-    if (get === 'html') return found.locator.evaluate((element) => element.outerHTML);
     return found[get] ?? refuse(finder, 'has no value');
   };
 }

@@ -37,6 +37,7 @@ const shape = z
     contains: oneOrMore.describe('A part of that text.'),
     regex: oneOrMore.describe('A regular expression that is found in it.'),
     value: text.describe('The value of a field.'),
+    html: text.describe('The markup inside the element.'),
     attributes: dictionary(text),
     title: text,
     url: text.describe("The page's URL. One that starts with / is compared with all after the origin."),
@@ -94,29 +95,44 @@ function pageChecks(args: Args, compiler: Compiler): Check[] {
 }
 
 function elementChecks(args: Args, compiler: Compiler): Check[] {
-  const { reads, contains, regex, value, attributes, count } = args;
+  const { reads, contains, regex, value, html, attributes, count } = args;
   const hasText = [reads, contains, regex].some((check) => check !== undefined);
-  const hasOther = [value, attributes, count, args.is].some((check) => check !== undefined);
+  const hasOther = [value, html, attributes, count, args.is].some((check) => check !== undefined);
   if (!hasLookup(args) && !hasText && !hasOther) return [];
   const finder = compileLookup(hasLookup(args) || hasOther ? args : ':root', compiler);
   const state = args.is ?? (hasOther || !hasLookup(args) ? undefined : 'visible');
   const textDiffers = hasText ? compiler.checks({ text: reads, contains, regex }) : undefined;
   const countDiffers = count === undefined ? undefined : compiler.pattern(count);
   const valueDiffers = value === undefined ? undefined : compiler.pattern(value);
-  const attributesDiffer = attributes && compiler.pattern(attributes);
+  const htmlDiffers = html === undefined ? undefined : compiler.pattern(html);
+  const attributesDiffer = attributes && compileFacts(attributes, compiler);
   const compare = (found: Found | undefined, query: Query): string | undefined => {
     if (state && !STATES[state](found)) return found ? `it is not ${state}` : 'it is not there';
     const number = about('the count', countDiffers?.(String(found?.count ?? 0), query));
-    if (!found) return number ?? ((textDiffers ?? valueDiffers ?? attributesDiffer) && 'it is not there');
+    if (!found)
+      return (
+        number ?? ((textDiffers ?? valueDiffers ?? htmlDiffers ?? attributesDiffer) && 'it is not there')
+      );
     return (
       number ??
       textDiffers?.({ text: found.text }, query) ??
       about('the value', valueDiffers?.(found.value, query)) ??
-      attributesDiffer?.(Object.fromEntries(found.attributes), query)
+      about('the markup', htmlDiffers?.(found.html, query)) ??
+      attributesDiffer?.(new Map(found.attributes), query)
     );
   };
-  const wanted = { text: hasText, point: state === 'clickable' };
+  const wanted = { text: hasText, html: html !== undefined, point: state === 'clickable' };
   return [async (tab, query) => about(finder.title, compare(await finder.find(tab, query, wanted), query))];
+}
+
+/** Compares the facts that `expected` names, whatever others there are. */
+export function compileFacts(
+  expected: Readonly<Record<string, string | undefined>>,
+  compiler: Compiler,
+): (facts: ReadonlyMap<string, string>, query: Query) => string | undefined {
+  const patterns = Object.entries(expected).map(([name, value]) => [name, compiler.pattern(value)] as const);
+  return (facts, query) =>
+    patterns.map(([name, differs]) => about(name, differs(facts.get(name), query))).find(Boolean);
 }
 
 function about(subject: string, difference: string | undefined): string | undefined {

@@ -11,6 +11,7 @@ export interface Wanted {
   /** That point, from the element's top left corner. By default it is the middle. */
   readonly offset?: Point | undefined;
   readonly text?: boolean;
+  readonly html?: boolean;
 }
 
 export interface Sighting {
@@ -26,6 +27,8 @@ export interface Sighting {
   readonly attributes: readonly (readonly [string, string])[];
   /** As it is rendered. */
   readonly text?: string | undefined;
+  /** The markup inside it. */
+  readonly html?: string | undefined;
   /** In the viewport of its frame. There is none if it cannot be hit. */
   readonly point?: Point | undefined;
 }
@@ -78,6 +81,7 @@ export function inspect(matches: Element[], wanted: Wanted): Sighting | undefine
     value: typeof value === 'string' ? value : undefined,
     attributes: [...element.attributes].map(({ name, value }) => [name, value]),
     text: wanted.text ? textOf().replaceAll('\u00a0', ' ').trim() : undefined,
+    html: wanted.html ? element.innerHTML : undefined,
     point: wanted.point && visible ? reach() : undefined,
   };
 }

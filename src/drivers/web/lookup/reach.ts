@@ -5,6 +5,8 @@ import type { Point } from '../in-page/inspect.js';
 import type { Tab } from '../tab.js';
 import type { Finder, Found } from './compile.js';
 
+const MOST_MOVES = 3;
+
 /** Ends the step with a failure. */
 export function refuse({ title }: Finder, why: string): never {
   throw new EvaluationFailure(`${title} ${why}`);
@@ -24,8 +26,21 @@ export async function usable(finder: Finder, ...args: Parameters<Finder['find']>
   return found.enabled ? found : refuse(finder, 'is disabled');
 }
 
-/** Where in the window the pointer hits the element. */
-export async function aim(
+/**
+ * Puts the pointer on the element, and says where in the window that is. The move itself can shift the layout, as when a
+ * menu closes behind it, so the element is looked for again.
+ */
+export async function aim(...args: Parameters<typeof pointOf>): Promise<Point> {
+  const [, tab] = args;
+  for (let moves = 0; moves < MOST_MOVES; moves++) {
+    const point = await pointOf(...args);
+    if (Math.hypot(point.x - tab.pointer.x, point.y - tab.pointer.y) < 1) break;
+    await tab.moveTo(point);
+  }
+  return tab.pointer;
+}
+
+async function pointOf(
   finder: Finder,
   tab: Tab,
   query: Query,
