@@ -72,7 +72,11 @@ describeWith(REAL ? [] : 'kcat', 'against a cluster', () => {
       [{ where: { regex: '[14]' }, as: '${partition}/${offset}' }, '1/0, 0/2'],
     ])('%j', async (args, expected) => expect(await run([{ query: { topic, ...args } }])).toBe(expected));
 
-    it('lists the topic', async () => expect(JSON.parse(await run(['listTopics']))).toContain(topic));
+    it('lists the topic', async () => {
+      const has = (name: string) => ({ expect: `\${body} contains '${name}'` });
+      const steps = ['listTopics', has(topic), { ...has(RUN), negated: true }];
+      expect(JSON.parse(await run(steps))).toContain(topic);
+    });
 
     it.each(['send', 'query'])('fails a %s to a partition that does not exist', async (action) => {
       expect(await run([{ [action]: { topic, partition: 9 }, negated: true }], '${status}')).toBe(

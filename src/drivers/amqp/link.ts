@@ -11,6 +11,9 @@ import { incoming } from './message.js';
 /** How many messages `all` and `purge` ask for at once. */
 const BATCH = 1000;
 
+/** RabbitMQ 3.10 now and then ends a session without saying so. */
+const END_TIMEOUT = 1000;
+
 /** @internal */
 export class Link<L extends Rhea.Sender | Rhea.Receiver> {
   readonly link: L;
@@ -68,7 +71,7 @@ export class Link<L extends Rhea.Sender | Rhea.Receiver> {
 
   async end(): Promise<void> {
     this.#session.close();
-    await this.event([]);
+    await this.events.take(() => false, END_TIMEOUT);
   }
 }
 

@@ -69,13 +69,13 @@ export class KafkaClient implements Connection {
         : this.#library.Partitioners.DefaultPartitioner()({ topic, partitionMetadata, message }));
     const leader = partitionMetadata[partition]?.leader;
     if (leader === undefined) throw new Refusal('UNKNOWN_TOPIC_OR_PARTITION');
-    const { topics } = (await this.#cluster(true).ask(async (cluster) => {
+    const { topics } = await this.#cluster(true).ask(async (cluster) => {
       const broker = await cluster.findBroker({ nodeId: String(leader) });
-      return broker.produce({
-        acks: -1,
-        topicData: [{ topic, partitions: [{ partition, messages: [message] }] }],
-      });
-    })) as { topics: { partitions: { baseOffset: string }[] }[] };
+      const topicData = [{ topic, partitions: [{ partition, messages: [message] }] }];
+      return (await broker.produce({ acks: -1, topicData })) as {
+        topics: { partitions: { baseOffset: string }[] }[];
+      };
+    });
     const offset = Number(topics[0]!.partitions[0]!.baseOffset);
     return {
       text: '',

@@ -124,7 +124,7 @@ export class Cluster {
         : connectTcp({ host, port }, onConnect);
     const sizes = new Framer({ lengthPrefix: 4 }); // kafkajs would buffer a response of any size
     this.#sockets.add(socket);
-    socket.on('error', (error) => (this.#socketError ??= error));
+    socket.on('error', (error: Error) => (this.#socketError ??= error));
     return socket.setNoDelay().on('data', (chunk: Buffer) => {
       try {
         sizes.push(chunk);

@@ -1,66 +1,28 @@
 import type * as Codec from 'mqtt-packet';
-import { z } from 'zod';
 import { StateglassError } from '../../errors.js';
 import {
   importOptional,
-  text,
+  isFailure,
   type Connection,
-  type Endpoint,
   type Failure,
   type Outcome,
   type Query,
 } from '../../symbols/index.js';
 import {
-  credentialsOf,
-  credentialsShape,
   ended,
   openStream,
   prepareStream,
   showBody,
-  timingShape,
-  tlsShape,
   wrongCredentials,
   type Mailbox,
 } from '../../symbols/messaging/index.js';
+import { connectPacket, type Login, type MqttEndpoint, type Publication } from './login.js';
 import { Session } from './session.js';
-
-export const settings = z.strictObject({
-  ...timingShape,
-  ...tlsShape,
-  ...credentialsShape,
-  clientId: text.optional().describe("By default, the endpoint's name with a random ending."),
-  pings: z
-    .int()
-    .min(1)
-    .max(1000)
-    .default(1)
-    .describe('For `all`: how many pings in a row must bring nothing.'),
-  version: z.literal(['3.1.1', '5', 5]).default('3.1.1'),
-});
-
-type MqttEndpoint = Endpoint<z.output<typeof settings>>;
-
-export interface Publication {
-  readonly topic: string;
-  readonly payload: string | Buffer;
-  readonly qos: 0 | 1 | 2;
-  readonly retain: boolean;
-  readonly headers?: readonly [string, string][];
-}
-
-export interface Login {
-  readonly clean: boolean;
-  readonly clientId?: string | undefined;
-  readonly user?: string | undefined;
-  readonly password?: string | undefined;
-  readonly will?: Publication | undefined;
-}
 
 /** The codes of CONNACK for a wrong password and for no permission, in 3.1.1 and in 5. */
 const NOT_LET_IN = [4, 5, 0x86, 0x87];
 /** From here on, a code in an acknowledgement is a refusal. */
 const REFUSAL = 0x80;
-const NEVER_EXPIRES = 0xffffffff;
 
 /** One client. It notes what it leaves in the broker, sessions and retained messages, and removes that after the query. */
 export class MqttClient implements Connection {
@@ -102,7 +64,10 @@ export class MqttClient implements Connection {
       const stream = await openStream(this.#endpoint, { ports: [1883, 8883], protocols: ['mqtt'], signal });
       this.#session = new Session(stream, this.#codec, this.#version, this.#endpoint.settings);
     }
-    const packet = this.#connectPacket(login);
+    const packet = connectPacket(this.#endpoint, this.#version, {
+      ...login,
+      clientId: login.clientId ?? this.#clientId,
+    });
     const { will, clean, clientId } = packet;
     query.trace(
       'sent',
@@ -188,7 +153,12 @@ export class MqttClient implements Connection {
     try {
       await last?.end('disconnect');
       for (const login of new Set([...this.#kept.values(), ...this.#retained.values()])) {
-        await this.connect(login, query);
+        const refused = await this.connect(login, query);
+        if (isFailure(refused))
+          throw new StateglassError(
+            'SYSTEM_ERROR',
+            `What the query left in the broker cannot be removed: ${refused.failure}.`,
+          );
         for (const [topic, owner] of this.#retained)
           if (owner === login) await this.publish({ topic, payload: '', qos: 0, retain: true }, query);
         await this.#session!.end('disconnect');
@@ -220,21 +190,5 @@ export class MqttClient implements Connection {
   #unanswered(query: Query): Failure {
     const mailbox = this.mailbox(query);
     return 'take' in mailbox ? mailbox.failure(query) : mailbox;
-  }
-
-  #connectPacket({ clean, will, clientId = this.#clientId, ...login }: Login): Codec.IConnectPacket {
-    const own = credentialsOf(this.#endpoint);
-    const [username, password] = [login.user ?? own.user, login.password ?? own.password];
-    return {
-      cmd: 'connect',
-      protocolVersion: this.#version,
-      keepalive: 0, // or time would be an input
-      clientId,
-      clean,
-      will,
-      username,
-      password: password === undefined ? undefined : Buffer.from(password),
-      properties: clean ? undefined : { sessionExpiryInterval: NEVER_EXPIRES },
-    };
   }
 }

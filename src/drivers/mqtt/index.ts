@@ -10,7 +10,8 @@ import {
   headersShape,
   messageFields,
 } from '../../symbols/messaging/index.js';
-import { MqttClient, settings, type Publication } from './client.js';
+import { MqttClient } from './client.js';
+import { settings, type Publication } from './login.js';
 
 const qos = z.literal([0, 1, 2]).default(0);
 const publication = z.strictObject({ topic: text, ...bodyShape, qos, retain: z.boolean().default(false) });

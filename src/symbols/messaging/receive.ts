@@ -45,7 +45,7 @@ export function defineReceive<Shape extends z.ZodRawShape, C>(
   return {
     schema: z
       .strictObject({ ...receiveShape, ...shape })
-      .describe('Takes a message, or collects several. Silence and a closed connection fail.') as never,
+      .describe('Takes a message, or collects several. Silence and a closed connection fail.'),
     compile(args, compiler) {
       const find = compile(args as never, compiler);
       const take = compileTaking(args as Args, compiler);
