@@ -51,11 +51,16 @@ export function match(fields: readonly Field[], card: Card): Match {
       exact.has(key) && key !== field.name && field.type !== 'password' ? 0 : fit(key, field),
     );
     const score = Math.max(0, ...scores);
-    return score > 0 ? [{ name: field.name, value: String(entries[scores.indexOf(score)]![1]), score }] : [];
+    if (score === 0) return [];
+    const [key, value] = entries[scores.indexOf(score)]!;
+    return [{ name: field.name, key, value: String(value), score }];
   });
-  const total = chosen.reduce((sum, { score }) => sum + score, 0);
-  // Of a login form and a longer one to register with, a name and a password suit the first.
-  const score = total + chosen.length / (fields.length + 1);
+  // A name and a password suit a login form better than a longer one to register with, which asks for the password twice.
+  const total = [...new Map(chosen.map(({ key, score }) => [key, score])).values()].reduce(
+    (a, b) => a + b,
+    0,
+  );
+  const score = total && (total * chosen.length) / fields.length;
   return { data: Object.fromEntries(chosen.map(({ name, value }) => [name, value])), score };
 }
 

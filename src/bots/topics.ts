@@ -27,6 +27,7 @@ const BUILT_IN: TopicTable = {
 /** The built-in table, with the user's keywords added to it. */
 export class Topics {
   readonly #keywords = new Map<string, string[]>();
+  readonly #found = new Map<string, readonly string[]>();
 
   constructor(own: TopicTable = {}) {
     for (const [topic, keywords] of [...Object.entries(BUILT_IN), ...Object.entries(own)]) {
@@ -39,8 +40,14 @@ export class Topics {
   }
 
   /** The topics that any of `texts` has a keyword of. */
-  find(...texts: string[]): string[] {
-    const words = texts.map(wordsOf).join(' | ');
-    return this.names.filter((topic) => this.#keywords.get(topic)!.some((word) => hasPhrase(words, word)));
+  find(...texts: string[]): readonly string[] {
+    const key = texts.join('\n');
+    if (!this.#found.has(key)) {
+      const words = texts.map(wordsOf).join(' | ');
+      const has = (topic: string): boolean =>
+        this.#keywords.get(topic)!.some((word) => hasPhrase(words, word));
+      this.#found.set(key, this.names.filter(has));
+    }
+    return this.#found.get(key)!;
   }
 }

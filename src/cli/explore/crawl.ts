@@ -47,7 +47,7 @@ export class Crawl {
     await this.#openFirstPage();
     const onScreen = (screen: Screen, move?: Move): Promise<void> => this.#note(screen, move);
     const { ended } = await runBot(explorer, app, { ...options, coverage, onScreen });
-    await this.problems.shorten(app, coverage, options);
+    await this.problems.shorten(app, coverage, { ...options, onScreen: (screen) => this.#behold(screen) });
     return ended === 'budget' || ended === 'aborted' ? ended : 'done';
   }
 
@@ -60,7 +60,8 @@ export class Crawl {
     throw new StateglassError('SYSTEM_ERROR', `${session.url.origin} cannot be explored: ${why}.`);
   }
 
-  async #note(screen: Screen, move: Move | undefined): Promise<void> {
+  /** Closes the windows that the page has opened, and takes a picture if the state is new. */
+  async #behold(screen: Screen): Promise<void> {
     let screenshot: Buffer | undefined;
     await this.#session.look({ signal: this.#signal }, async ({ page }, { context }) => {
       for (const other of context.pages()) if (other !== page) await other.close();
@@ -68,6 +69,10 @@ export class Crawl {
         screenshot = await page.screenshot({ type: 'jpeg', quality: 60, caret: 'initial' });
     });
     this.sights[screen.state] ??= { route: this.app.page.route, screenshot };
+  }
+
+  async #note(screen: Screen, move: Move | undefined): Promise<void> {
+    await this.#behold(screen);
     this.problems.note(screen.state, move);
     if (move) {
       this.moves++;

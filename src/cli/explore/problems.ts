@@ -1,9 +1,14 @@
 /** What went wrong in pages, each with the shortest way that is known to show it. */
 import type { App } from '../../bots/app.js';
-import type { Coverage } from '../../bots/coverage.js';
+import type { Bot } from '../../bots/bot.js';
+import type { Coverage, Transition } from '../../bots/coverage.js';
 import { runBot, type RunBotOptions } from '../../bots/run.js';
 import type { Move } from '../../bots/walk.js';
 import type { WebSession } from '../../drivers/web/session.js';
+
+const MOST_TRIES = 4;
+/** What the browser asks for unbidden, and its second word on an error status with no body. */
+const NO_NEWS = /^GET \/favicon\.ico |ERR_HTTP_RESPONSE_CODE_FAILURE$/;
 
 export interface Problem {
   readonly kind: 'page error' | 'failed request';
@@ -41,27 +46,37 @@ export class Problems {
     }
   }
 
-  /** The automaton may know a shorter way than was taken. As it leaves out data, that way counts only once it is tried. */
+  /**
+   * The automaton may know a shorter way than was taken. As it leaves out data, such a way counts only once it is tried.
+   * A transition that leads elsewhere on a fresh start is left out of the next plan.
+   */
   async shorten(app: App, coverage: Coverage, options: RunBotOptions): Promise<void> {
+    const misleading = new Set<Transition>();
     for (const [key, problem] of this.#all) {
-      const [way] = problem.causes
-        .flatMap(({ from, action }) => {
-          const path = coverage.shortestPath(0, (_, state) => state === from);
-          return path ? [[...path.map((leg) => leg.action.key), action!.key]] : [];
-        })
-        .sort((a, b) => a.length - b.length);
-      if (!way || way.length >= problem.way.length || options.signal?.aborted) continue;
-      await app.platform('restart');
-      let isSeen = false;
-      const { trail } = await runBot(
-        {
-          getTestInput: ({ actions }, { turn }) =>
-            actions.find((action) => action.key === way[turn])?.index ?? 'exitAlgorithm',
-        },
-        app,
-        { ...options, maxSteps: way.length, onScreen: () => void (isSeen = this.#drain().has(key)) },
-      );
-      if (isSeen && trail.length === way.length) problem.way = way;
+      for (let tries = 0; tries < MOST_TRIES && !options.signal?.aborted; tries++) {
+        const [plan] = problem.causes
+          .flatMap(({ from, action }) => {
+            const path = coverage.shortestPath(
+              0,
+              (_, state) => state === from,
+              (leg) => !misleading.has(leg),
+            );
+            return path ? [{ path, way: [...path.map((leg) => leg.action.key), action!.key] }] : [];
+          })
+          .sort((a, b) => a.way.length - b.way.length);
+        if (!plan || plan.way.length >= problem.way.length) break;
+        await app.platform('restart');
+        let isSeen = false;
+        const onScreen: RunBotOptions['onScreen'] = async (screen, move) => {
+          isSeen = this.#drain().has(key);
+          await options.onScreen?.(screen, move);
+        };
+        const { trail } = await runBot(follower(plan.way), app, { ...options, coverage, onScreen });
+        if (isSeen) problem.way = plan.way.slice(0, trail.length);
+        const astray = plan.path.find(({ to }, index) => trail[index]?.to !== to);
+        if (isSeen || !astray) break;
+        misleading.add(astray);
+      }
     }
   }
 
@@ -72,10 +87,18 @@ export class Problems {
     for (const entry of log.entries.splice(0)) {
       const text = entry.text.replace(/^uncaught: /, '').replaceAll(`${url.origin}/`, '/');
       if (entry.kind === 'exception') found.set(text.replace(/\d+/g, '*'), { kind: 'page error', text });
-      else if (entry.kind === 'failedRequest' && !text.startsWith('GET /favicon.ico ')) {
+      else if (entry.kind === 'failedRequest' && !NO_NEWS.test(text)) {
         found.set(text.replace(/\d+(?=.* )/g, '*'), { kind: 'failed request', text });
       }
     }
     return found;
   }
+}
+
+/** Takes the actions with these keys, for as long as they are there. */
+function follower(way: readonly string[]): Bot {
+  return {
+    getTestInput: ({ actions }, { turn }) =>
+      actions.find(({ key }) => key === way[turn])?.index ?? 'exitAlgorithm',
+  };
 }

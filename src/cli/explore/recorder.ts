@@ -64,7 +64,8 @@ export class Recorder extends PageApp {
   }
 
   #nameFor({ op, label }: PageControl): string {
-    const stem = `${VERBS[op]} ${label.slice(0, 40).replaceAll('*', '…').trim()}`;
+    const words = label.slice(0, 40).replaceAll('*', '…').trim();
+    const stem = words.toLowerCase().startsWith(VERBS[op]) ? words : `${VERBS[op]} ${words}`;
     const taken = new Set(Array.from(this.recipes.values(), ({ name }) => name));
     let name = stem;
     for (let count = 2; taken.has(name); count++) name = `${stem} ${count}`;

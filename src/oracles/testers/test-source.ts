@@ -7,7 +7,7 @@ export interface TestSource<I, M> {
   /** Completes "The model was tested by ...". */
   readonly method: string;
   /** Words to try on this hypothesis. They are taken until one fails, they end, or the patience is spent. */
-  tests(hypothesis: M, seed: number): AsyncIterable<readonly I[]>;
+  readonly tests: (hypothesis: M, seed: number) => AsyncIterable<readonly I[]>;
 }
 
 /** How many words are run side by side. */

@@ -1,8 +1,7 @@
 /** The browser's current window as an app for bots. */
 import type { App, FormValues, PlatformAction, View } from '../../../bots/app.js';
 import { StateglassError } from '../../../errors.js';
-import type { Query } from '../../../symbols/index.js';
-import { go } from '../actions/navigation.js';
+import { travel } from '../actions/navigation.js';
 import type { Caller, WebSession } from '../session.js';
 import { wasInterrupted, type Tab } from '../tab.js';
 import { domTools } from './in-page/dom.js';
@@ -14,9 +13,12 @@ import { fillSteps, runSteps, triggerSteps } from './steps.js';
 /** Shorter values turn up in labels by chance. */
 const SHORTEST_DATA = 3;
 
+/** A window that is closed, or shows the browser's own page for an error. */
+const NO_PAGE: Survey = { route: 'no page', title: 'No page', text: '', alert: '', controls: [], size: 0 };
+
 export class PageApp implements App {
   /** What the latest look has found. */
-  page: Survey = { route: '', title: '', text: '', alert: '', controls: [], size: 0 };
+  page: Survey = NO_PAGE;
   readonly #session: WebSession;
   readonly #caller: Caller;
   readonly #forbid: readonly string[];
@@ -33,13 +35,12 @@ export class PageApp implements App {
     const session = this.#session;
     let status = 0;
     const outcome = await session.look(this.#caller, async (tab) => {
-      this.page = await this.#survey(tab);
+      this.page = /^https?:/.test(tab.frame.url()) ? await this.#survey(tab) : NO_PAGE;
       status = tab.status ?? 0;
     });
     if (session.dialog)
       this.page = dialogPage(session.dialog.dialog.type(), session.dialog.dialog.message(), this.page);
-    else if (outcome)
-      this.page = { route: 'no page', title: 'No page', text: '', alert: '', controls: [], size: 0 };
+    else if (outcome) this.page = NO_PAGE;
     const { route, title, text, alert, controls } = this.page;
     const key = JSON.stringify([
       route,
@@ -69,7 +70,7 @@ export class PageApp implements App {
   }
 
   async platform(action: PlatformAction): Promise<boolean> {
-    return !(await go.compile(action, undefined as never)(this.#caller as Query, this.#session));
+    return !(await travel(this.#session, this.#caller, action));
   }
 
   async #survey(tab: Tab): Promise<Survey> {

@@ -67,8 +67,8 @@ const NO_QUERY = undefined as unknown as Query;
 async function runOn(tab: Tab, step: PageStep): Promise<void> {
   const finder = finderOf(Object.values(step)[0] as Spot);
   if ('click' in step || 'hover' in step) {
-    const { x, y } = await aim(finder, tab, NO_QUERY, undefined, usable);
-    return tab.page.mouse['click' in step ? 'click' : 'move'](x, y);
+    const point = await aim(finder, tab, NO_QUERY, undefined, usable);
+    return 'click' in step ? tab.click(point) : undefined;
   }
   const { locator } = await usable(finder, tab, NO_QUERY);
   if ('press' in step) await locator.press(step.press.key);

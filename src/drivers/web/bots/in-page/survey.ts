@@ -94,31 +94,60 @@ export function survey(
     return { spot: spotOf(element, isData, preferred), hover: host && spotOf(host, true) };
   };
 
+  /** The nearest box around `element`, or itself, that has a like box beside it. Menus have none. */
+  const repeated = (
+    element: Element,
+    isLike: (box: Element) => boolean = () => true,
+  ): Element | undefined => {
+    if (element.closest(MENU)) return undefined;
+    for (let box = element; box.parentElement; box = box.parentElement) {
+      const isTwin = (other: Element | null): boolean =>
+        other !== null && kindOf(other) === kindOf(box) && isLike(other);
+      if (isTwin(box.previousElementSibling) || isTwin(box.nextElementSibling)) return box;
+    }
+    return undefined;
+  };
+  const isOneOfMany = (box: Element): boolean => box.parentElement!.childElementCount > LONGEST_MENU;
+  /** A few bare links are a menu. Many are a list of data, and so are links that each come with more text. */
+  const leadsToData = (link: HTMLAnchorElement): boolean => {
+    const folderOf = (one: Element): unknown =>
+      one instanceof HTMLAnchorElement && one.href.replace(/[^/]*$/, '');
+    const box = repeated(link, (other) =>
+      [other, ...other.querySelectorAll('a')].some((one) => folderOf(one) === folderOf(link)),
+    );
+    const own = textOf(link);
+    return (
+      typed.some((value) => own.includes(value)) ||
+      (box !== undefined && (textOf(box) !== own || isOneOfMany(box)))
+    );
+  };
   const addLink = (link: HTMLAnchorElement): void => {
     if (link.origin !== location.origin || link.hasAttribute('download')) return;
-    const target = route(link, link.closest(MENU) ? '' : textOf(link));
+    const target = route(link, leadsToData(link) ? textOf(link) : '');
     const isData = target.includes('*');
     const href = link.getAttribute('href')!;
-    const stem = href.startsWith('/') ? target.split(/[*?]/)[0]! : undefined;
+    const isWhole = href.startsWith(link.origin); // the port may be another next time
+    const stem = target.split(/[*?]/)[0]!;
     const preferred =
       !isData && !target.includes('?')
-        ? `a[href=${JSON.stringify(href)}]`
-        : stem && `a[href^=${JSON.stringify(stem)}]`;
+        ? `a[href${isWhole ? '$' : ''}=${JSON.stringify(isWhole ? href.slice(link.origin.length) : href)}]`
+        : `a[href${href.startsWith('/') ? '^' : '*'}=${JSON.stringify(stem)}]`;
     add(`follow ${target}`, () => ({
       op: 'follow',
       label: (isData ? '' : labelOf(link)) || target,
-      hints: `${hintsOf(link)} ${target.split('/').at(-1)}`,
+      hints: `${hintsOf(link)} ${target.split('/').at(-1)} | ${labelOf(link)}`,
       opens: link.target === '_blank' ? link.pathname + link.search + link.hash : undefined,
-      ...reaching(link, isData, preferred ? [preferred] : []),
+      ...reaching(link, isData, stem.length > 1 || !isData ? [preferred] : []),
     }));
   };
   const addButton = (element: Element): void => {
     const op = element.matches(SWITCH) ? 'toggle' : 'click';
     const row = element.closest(MENU) ? null : element.closest(ROW);
     const own = textOf(element);
-    // A row that is one button is an item of a menu, unless the list is long. In other rows, a label may name the data.
+    // A row that is one button is an item of a menu, unless there are many. In other rows, a label may name the data.
     const isWholeRow = row !== null && own !== '' && own === textOf(row);
-    const isLong = isWholeRow && row.parentElement!.childElementCount > LONGEST_MENU;
+    const box = own === '' || element.id ? undefined : repeated(element);
+    const isLong = box !== undefined && textOf(box) === own && isOneOfMany(box);
     const name = isLong
       ? ''
       : row && !isWholeRow
@@ -127,11 +156,11 @@ export function survey(
           : ''
         : labelOf(element);
     const words = withoutData(name);
-    const isData = (row !== null && name === '') || typed.some((value) => name.includes(value));
+    const isData = ((row !== null || isLong) && name === '') || typed.some((value) => name.includes(value));
     add(`${op} ${words || fallbackOf(element)} ${placeOf(element)}`, () => ({
       op,
-      label: /\p{L}/u.test(words) ? words : fallbackOf(element),
-      hints: `${hintsOf(element)} ${name === '' ? `${kindOf(element)} ${labelOf(element)}` : ''}`,
+      label: /\p{L}/u.test(words) ? words.replace(/\s*\(\*\)/, '') : fallbackOf(element),
+      hints: `${hintsOf(element)} ${name === '' ? kindOf(element) : ''} | ${labelOf(element)} | ${own}`,
       ...reaching(element, isData),
     }));
   };
