@@ -9,6 +9,7 @@ import { StateglassError } from '../../src/errors.js';
 import { learn } from '../../src/learning/learn.js';
 import { Random } from '../../src/random.js';
 import { simulate } from '../measure.js';
+import { inputsOf } from '../slowed.js';
 import { load } from '../targets.js';
 
 const SEEDS = 20;
@@ -16,7 +17,6 @@ const SETTINGS = [
   { rate: 0, repeats: 1 },
   { rate: 0.001, repeats: 1 },
   { rate: 0.01, repeats: 1 },
-  { rate: 0.01, repeats: 2 },
   { rate: 0.01, repeats: 3 },
 ];
 
@@ -52,7 +52,7 @@ async function learnNoisy(
     const output = system.step(input) as number;
     return random.chance(rate) ? random.pick(outputs.filter((other) => other !== output)) : output;
   };
-  const inputs = Array.from({ length: target.width }, (_, input) => input);
+  const inputs = inputsOf(target);
   try {
     const { model, stats } = await learn({ inputs, system: { ...system, step }, repeats, seed });
     const out = model.table.out.map((output) => model.outputs[output]!);

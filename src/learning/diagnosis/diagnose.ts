@@ -143,11 +143,8 @@ export class Diagnosis {
     if (there.length === 1 && !lab.same(there[0], alone))
       return { word, answers: [alone, there[0]], advice: ADVICE.copies };
     const shows = async (part: Word): Promise<Pair | undefined> => {
-      for (let pause = part.length - 1; pause >= 1; pause--) {
-        const pair = [await lab.end(part), (await lab.disturbed(part, [pause])).at(-1)] as const;
-        if (!lab.same(...pair)) return pair;
-      }
-      return undefined;
+      const pair = [await lab.end(part), (await lab.disturbed(part)).at(-1)] as const;
+      return lab.same(...pair) ? undefined : pair;
     };
     const shown = await shows(word);
     if (!shown) return lab.same(alone, answers[0]) ? { word, answers, advice: ADVICE.shared } : undefined;

@@ -73,13 +73,12 @@ export class Lab {
     return { word, previous, answers };
   }
 
-  /** The outputs of `word` on worker 0, while worker 1 runs it from the reset after each of the first `pauses`. */
-  async disturbed(word: Word, pauses: readonly number[]): Promise<unknown[]> {
+  /** The outputs of `word` on worker 0, while worker 1 resets and takes each next input just before it. */
+  async disturbed(word: Word): Promise<unknown[]> {
     const outputs: unknown[] = [];
-    for (const pause of [...pauses, word.length]) {
-      outputs.push(...(await this.#oracle.sample(word.slice(0, pause), 0, outputs.length)));
-      if (pause < word.length)
-        await this.#oracle.sample(word.slice(0, Math.max(1, pause - 1)).concat(word.at(-1)!), 1);
+    for (let i = 0; i < word.length; i++) {
+      outputs.push(...(await this.#oracle.sample(word.slice(0, i + 1), 0, i)));
+      if (i + 1 < word.length) await this.#oracle.sample([word[i + 1]!], 1);
     }
     return outputs;
   }

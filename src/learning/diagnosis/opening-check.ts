@@ -62,11 +62,10 @@ export async function checkReset(
 export async function checkWorkers(oracle: Oracle, inputs: Alphabet<unknown>): Promise<void> {
   const lab = new Lab(oracle);
   const word: Word = Array.from({ length: CROWD_PROBE }, (_, i) => i % inputs.size);
-  const pauses = [1, 2, CROWD_PROBE / 2 + 1];
   let index = -1;
   for (let trial = 1; ; trial++) {
     const alone = await oracle.sample(word);
-    const others = [await lab.disturbed(word, pauses), await oracle.sample(word, 1)];
+    const others = [await lab.disturbed(word), await oracle.sample(word, 1)];
     const odd = (i: number): readonly unknown[] | undefined =>
       others.find((run) => !lab.same(alone[i], run[i]));
     if (trial === 1) index = word.findIndex((_, i) => odd(i));

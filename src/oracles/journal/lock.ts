@@ -12,6 +12,10 @@ import { fileError } from '../../file-error.js';
 const STALE_MS = 10_000;
 const POLL_MS = 250;
 
+// Node ignores this signal, so that a write past a limit on file size fails with an error. The lock's library listens
+// to it, and would end the process if nobody else did.
+process.on('SIGXFSZ', () => {});
+
 /** The journals that this process holds. In a container, a dead process may have had the same id. */
 const held = new Set<string>();
 
