@@ -1,8 +1,49 @@
+import type { amqpDriver } from '../drivers/amqp/index.js';
+import type { folderDriver } from '../drivers/folder/index.js';
+import type { ftpDriver } from '../drivers/ftp/index.js';
+import type { httpDriver } from '../drivers/http/index.js';
+import type { httpServerDriver } from '../drivers/http/server/index.js';
+import type { kafkaDriver } from '../drivers/kafka/index.js';
+import type { mailDriver } from '../drivers/mail/index.js';
+import type { mqttDriver } from '../drivers/mqtt/index.js';
+import type { socketDriver } from '../drivers/socket/index.js';
+import type { postgresDriver, sqliteDriver } from '../drivers/sql/index.js';
+import type { sshDriver } from '../drivers/ssh/index.js';
+import type { stompDriver } from '../drivers/stomp/index.js';
+import type { udpDriver } from '../drivers/udp/index.js';
+import type { webDriver } from '../drivers/web/index.js';
+import type { webSocketDriver } from '../drivers/websocket/index.js';
+
+interface Entry<Driver> {
+  readonly schemes: readonly string[];
+  readonly load: () => Promise<Driver>;
+}
+
+/** Spelled out, or the published types would hold a copy of each driver's. */
+interface Drivers {
+  http: Entry<typeof httpDriver>;
+  'http-server': Entry<typeof httpServerDriver>;
+  socket: Entry<typeof socketDriver>;
+  udp: Entry<typeof udpDriver>;
+  websocket: Entry<typeof webSocketDriver>;
+  mqtt: Entry<typeof mqttDriver>;
+  stomp: Entry<typeof stompDriver>;
+  amqp: Entry<typeof amqpDriver>;
+  kafka: Entry<typeof kafkaDriver>;
+  postgres: Entry<typeof postgresDriver>;
+  sqlite: Entry<typeof sqliteDriver>;
+  folder: Entry<typeof folderDriver>;
+  mail: Entry<typeof mailDriver>;
+  ftp: Entry<typeof ftpDriver>;
+  ssh: Entry<typeof sshDriver>;
+  web: Entry<typeof webDriver>;
+}
+
 /**
  * The one list of drivers. An endpoint gets the driver that its `driver` key names, or else the one for its URL's
  * scheme. A driver's code is loaded only if some endpoint has it.
  */
-export const drivers = {
+export const drivers: Drivers = {
   http: {
     schemes: ['http', 'https'],
     load: async () => (await import('../drivers/http/index.js')).httpDriver,
