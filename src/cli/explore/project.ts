@@ -80,7 +80,7 @@ export function projectOf(
     ...(secrets.length > 0 && { secrets }),
     reset: ['open'],
     symbols: Object.fromEntries(recipes.map((recipe) => [recipe.name, symbolOf(recipe)])),
-    learn: { patience: 2 * states * inputs, budget: { states: 10 * states } },
+    learn: { patience: 2 * states * inputs, budget: { seconds: 600 } },
   };
   return `${SCHEMA_LINE}\n# Written by "stateglass explore". Edit it freely.\n${yamlOf(project)}`;
 }

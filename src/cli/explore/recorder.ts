@@ -53,13 +53,17 @@ export class Recorder extends PageApp {
     if (!action) return;
     const recipe = this.recipes.get(action.key)!;
     const { fields = [] } = recipe.control;
-    const isEntry = !action.topics.includes('search') && !fields.some(({ type }) => type === 'password');
+    const isEntry =
+      fields.length > 0 &&
+      !action.topics.includes('search') &&
+      !fields.some(({ type }) => type === 'password');
     const isShown = fields.some(
       ({ name, type }) => type === 'text' && screen.text.includes(recipe.values[name] || '\0'),
     );
     recipe.worked ||= worked;
     recipe.moves ||= from !== to;
-    recipe.adds ||= isEntry && (isShown || (from === to && this.page.size > this.#before.size));
+    const hasGrown = from === to && this.page.size > this.#before.size;
+    recipe.adds ||= (isEntry && isShown) || (hasGrown && (isEntry || action.topics.includes('create')));
     recipe.leaves ||= hasLeft;
   }
 

@@ -13,6 +13,8 @@ export interface Dom {
   textOf(this: void, element: Element | null | undefined): string;
   /** Much as a screen reader would name it. */
   labelOf(this: void, element: Element): string;
+  /** Its id, unless a tool has made that up. */
+  idOf(this: void, element: Element): string | undefined;
   /** Its tag, with the classes that neither a tool has made up nor a state has put there. */
   kindOf(this: void, element: Element): string;
   /** `preferred` are tried first. An element that stands for data is not found by its text or its label. */
@@ -55,7 +57,7 @@ export function domTools(): Dom {
     /active|selected|focus|hover|open|current|checked|complete|done|disabled|editing/i.test(name);
   const idOf = (element: Element): string | undefined => {
     const id = element.getAttribute('id') ?? '';
-    return isStable(id) ? `#${id}` : undefined;
+    return isStable(id) ? id : undefined;
   };
   const kindOf: Dom['kindOf'] = (element) =>
     [
@@ -66,7 +68,7 @@ export function domTools(): Dom {
     const steps: string[] = [];
     for (let at: Element | null = element; at && at !== document.documentElement; at = at.parentElement) {
       const id = at === element ? undefined : idOf(at);
-      steps.unshift(id ?? (at === document.body ? 'body' : step(at)));
+      steps.unshift(id ? `#${id}` : at === document.body ? 'body' : step(at));
       if (id) break;
     }
     return steps.join(' > ');
@@ -79,7 +81,8 @@ export function domTools(): Dom {
         ? [`${CSS.escape(element.localName)}[${name}=${JSON.stringify(value)}]`]
         : [];
     };
-    const named = [...(isData ? [] : [idOf(element) ?? []]), ...preferred, ...by('data-testid')].flat();
+    const id = idOf(element);
+    const named = [...(id && !isData ? [`#${id}`] : []), ...preferred, ...by('data-testid')];
     const words = textOf(element)
       .split(/\d/)[0]!
       .replace(/[\s(]+$/, '');
@@ -126,5 +129,5 @@ export function domTools(): Dom {
       .flatMap(({ host, shown }) => element.closest(shown)?.parentElement?.closest(host) ?? [])
       .find(isVisible);
 
-  return { isVisible, hoverHost, textOf, labelOf, kindOf, spotOf };
+  return { isVisible, hoverHost, textOf, labelOf, idOf, kindOf, spotOf };
 }

@@ -18,7 +18,7 @@ export interface FoundForm {
 type Input = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 export function findForms(
-  { labelOf, spotOf, textOf }: Dom,
+  { idOf, labelOf, spotOf, textOf }: Dom,
   root: Element,
   isShown: (element: Element) => boolean,
 ): FoundForm[] {
@@ -49,7 +49,7 @@ export function findForms(
     const fields = new Map<string, PageField>();
     for (const [index, input] of members.entries()) {
       const label = labelOf(input);
-      const given = input.name || (/\d/.test(input.id) ? '' : input.id) || label || 'field';
+      const given = input.name || idOf(input) || label || 'field';
       const isRadio = input.type === 'radio';
       if (isRadio && fields.has(given)) continue;
       const name = fields.has(given) ? `${given} ${index + 1}` : given;

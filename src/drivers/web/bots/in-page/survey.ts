@@ -41,7 +41,7 @@ export function survey(
   route: typeof routeOf,
   { forbid, typed }: SurveySettings,
 ): Survey {
-  const { isVisible, hoverHost, textOf, labelOf, kindOf, spotOf } = dom;
+  const { isVisible, hoverHost, textOf, labelOf, idOf, kindOf, spotOf } = dom;
   const MOST_CONTROLS = 200;
   const LONGEST_TEXT = 20_000;
   const LONGEST_MENU = 8;
@@ -76,10 +76,7 @@ export function survey(
   const hintsOf = (element: Element): string =>
     ['id', 'name', 'data-testid'].map((name) => element.getAttribute(name) ?? '').join(' ');
   const fallbackOf = (element: Element): string =>
-    withoutData(element.getAttribute('data-testid') ?? element.getAttribute('id') ?? '').replace(
-      /.*\*.*/,
-      '',
-    ) || kindOf(element).split('.').at(-1)!;
+    withoutData(element.getAttribute('data-testid') ?? idOf(element) ?? kindOf(element).split('.').at(-1)!);
 
   const controls = new Map<string, PageControl>();
   const add = (key: string, make: () => Omit<PageControl, 'key'>): void => {
@@ -107,7 +104,10 @@ export function survey(
     }
     return undefined;
   };
-  const isOneOfMany = (box: Element): boolean => box.parentElement!.childElementCount > LONGEST_MENU;
+  const isOneOfMany = (box: Element): boolean =>
+    [...box.parentElement!.children]
+      .slice(0, 3 * LONGEST_MENU)
+      .filter((other) => kindOf(other) === kindOf(box)).length > LONGEST_MENU;
   /** A few bare links are a menu. Many are a list of data, and so are links that each come with more text. */
   const leadsToData = (link: HTMLAnchorElement): boolean => {
     const folderOf = (one: Element): unknown =>
@@ -146,7 +146,7 @@ export function survey(
     const own = textOf(element);
     // A row that is one button is an item of a menu, unless there are many. In other rows, a label may name the data.
     const isWholeRow = row !== null && own !== '' && own === textOf(row);
-    const box = own === '' || element.id ? undefined : repeated(element);
+    const box = own === '' || idOf(element) ? undefined : repeated(element);
     const isLong = box !== undefined && textOf(box) === own && isOneOfMany(box);
     const name = isLong
       ? ''
@@ -159,7 +159,7 @@ export function survey(
     const isData = ((row !== null || isLong) && name === '') || typed.some((value) => name.includes(value));
     add(`${op} ${words || fallbackOf(element)} ${placeOf(element)}`, () => ({
       op,
-      label: /\p{L}/u.test(words) ? words.replace(/\s*\(\*\)/, '') : fallbackOf(element),
+      label: /\p{L}/u.test(words) ? words.replace(/\s*\(\*\)/, '') : isLong ? own : fallbackOf(element),
       hints: `${hintsOf(element)} ${name === '' ? kindOf(element) : ''} | ${labelOf(element)} | ${own}`,
       ...reaching(element, isData),
     }));
