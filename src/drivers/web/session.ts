@@ -3,7 +3,7 @@
  * outcome or an error: a dialog that blocks the page, a server that is gone, a page that never settles, a crash.
  */
 import type { Dialog } from 'playwright-core';
-import { StateglassError } from '../../errors.js';
+import { messageOf, StateglassError } from '../../errors.js';
 import type { Attachment, Connection, Endpoint, Outcome, Query } from '../../symbols/index.js';
 import { SILENCE, within } from '../../symbols/messaging/within.js';
 import { findBrowser, leaseBrowser, reasonOf, type Lease } from './launch.js';
@@ -221,7 +221,11 @@ export class WebSession implements Connection {
 
 function settling(work: Work): Work {
   return async (tab, profile) => {
-    const outcome = await work(tab, profile);
+    const outcome = await work(tab, profile).catch(async (thrown: unknown) => {
+      // An action may close its own window, as the last one in a login window does.
+      if (tab === profile.main || !/has been closed/.test(messageOf(thrown))) throw thrown;
+      await tab.page.close();
+    });
     if (!outcome) await profile.current.settle();
     return outcome;
   };

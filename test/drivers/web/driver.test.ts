@@ -25,6 +25,8 @@ describeWithChromium('the browser', () => {
       fetch:
         'fetch("/slow?say=/slow?say=fetch").then((r) => r.text()).then(fetch).then((r) => r.text()).then(say)',
       xhr: 'const x = new XMLHttpRequest(); x.open("GET", "/slow?say=xhr"); x.onload = () => say(x.response); x.send()',
+      again:
+        'const x = new XMLHttpRequest(); x.open("GET", "/slow"); x.send(); x.open("GET", "/slow?say=again"); x.onload = () => say(x.response); x.send()',
       script: `document.head.append(Object.assign(document.createElement("script"), { src: "${script}" }))`,
       tasks:
         'const c = new MessageChannel(); let n = 0; c.port1.onmessage = () => (++n < 200 ? c.port2.postMessage(0) : say("tasks")); c.port2.postMessage(0)',
@@ -51,6 +53,23 @@ describeWithChromium('the browser', () => {
       fetch('${poll}');</script>`;
     const settle = { timers: 100, ignore: [poll] };
     expect(await outputs(html, { click: [{ click: 'p' }], shown }, { settle })).toEqual(['Ok', 'early']);
+  });
+
+  it('settles with frames that run no script, get no frames or are not loaded', async () => {
+    const drawing =
+      site.url.replace('127.0.0.1', 'localhost') +
+      site.serve('<script>requestAnimationFrame(function draw() { requestAnimationFrame(draw) })</script>');
+    const html = `<p>here</p><iframe sandbox srcdoc="<p>x"></iframe><iframe hidden src="${drawing}"></iframe>
+      <iframe loading="lazy" src="/help.html" style="margin-top: 20000px"></iframe>`;
+    expect(await outputs(html, { click: [{ click: 'p' }], shown })).toEqual(['Ok', 'here']);
+  });
+
+  it('goes back to the main window when another closes itself', async () => {
+    const popup = site.serve(
+      `<button onmousedown="opener.document.querySelector('p').textContent = 'in'; window.close()">Go</button>`,
+    );
+    const steps = [{ click: 'p' }, { window: 'latest' }, { click: 'button' }, { waitFor: { text: 'in' } }];
+    expect(await outputs(`<p onclick="window.open('${popup}')">out</p>`, { steps })).toEqual(['Ok']);
   });
 
   it('names the request that keeps a page from settling', async () => {

@@ -20,7 +20,11 @@ export interface Watcher {
 }
 
 export function watchDocument({ timers, quiet, ignore }: Patience): void {
+  if (matchMedia('(scripting: none)').matches) return; // a sandboxed frame, where no callback ever runs
   const FRAME = 16;
+  /** A document that is not shown gets no frames, so one is waited for this long at most. */
+  const UNSHOWN = 100;
+  const mayBeUnshown = (): boolean => document.hidden || window !== top;
   const { setTimeout, clearTimeout, requestAnimationFrame, cancelAnimationFrame } = window;
   const { scheduler } = window as unknown as {
     scheduler: { postTask(task: () => void, options: { priority: string }): Promise<void> };
@@ -61,7 +65,10 @@ export function watchDocument({ timers, quiet, ignore }: Patience): void {
         age = 0;
       }
     });
-    if (due <= timers) scheduled.set(kind + id, begin(kind, delay));
+    if (due > timers) return id;
+    const work = begin(kind, delay);
+    scheduled.set(kind + id, work);
+    if (kind === 'a frame' && mayBeUnshown()) setTimeout(() => work.end(), UNSHOWN);
     return id;
   };
   const cancelling = (kind: string, cancel: (id: number) => void) => (id: number) => {
@@ -73,7 +80,7 @@ export function watchDocument({ timers, quiet, ignore }: Patience): void {
   };
   Object.assign(window, {
     setTimeout: (run: TimerHandler, delay?: number, ...args: unknown[]) =>
-      typeof run === 'string'
+      typeof run !== 'function'
         ? setTimeout(run, delay)
         : schedule(
             'a timer',
@@ -111,7 +118,7 @@ export function watchDocument({ timers, quiet, ignore }: Patience): void {
   const untilEvent = (target: EventTarget, events: string[], work: Work | undefined): void => {
     for (const event of events) target.addEventListener(event, () => work?.end());
   };
-  const addresses = new WeakMap<XMLHttpRequest, unknown>();
+  const opened = new WeakMap<XMLHttpRequest, { url: unknown; work?: Work | undefined }>();
   observe<unknown, Promise<Response>>(window, 'fetch', (reply, _, [address]) =>
     until(reply, request(address)),
   );
@@ -119,14 +126,17 @@ export function watchDocument({ timers, quiet, ignore }: Patience): void {
     observe<Response, Promise<unknown>>(Response.prototype, read, (body, { url }) =>
       until(body, request(url)),
     );
-  observe<XMLHttpRequest, void>(
-    XMLHttpRequest.prototype,
-    'open',
-    (_, xhr, [, url]) => void addresses.set(xhr, url),
-  );
+  observe<XMLHttpRequest, void>(XMLHttpRequest.prototype, 'open', (_, xhr, [, url]) => {
+    opened.get(xhr)?.work?.end(); // that request is dropped, with no event
+    opened.set(xhr, { url });
+  });
   observe<XMLHttpRequest, void>(XMLHttpRequest.prototype, 'send', (_, xhr) => {
-    const isOver = xhr.readyState === XMLHttpRequest.DONE; // it was synchronous
-    if (!isOver) untilEvent(xhr, ['loadend'], request(addresses.get(xhr)));
+    const call = opened.get(xhr);
+    const wasSynchronous = xhr.readyState === XMLHttpRequest.DONE;
+    if (!call || wasSynchronous) return;
+    const work = (call.work = request(call.url));
+    // If a handler sends it again, the event of the earlier request is still to come.
+    xhr.addEventListener('loadend', () => xhr.readyState === XMLHttpRequest.OPENED || work?.end());
   });
   observe<unknown, EventTarget>(IDBFactory.prototype, 'open', (opening) =>
     untilEvent(opening, ['success', 'error', 'blocked'], begin('IndexedDB')),
@@ -167,10 +177,10 @@ export function watchDocument({ timers, quiet, ignore }: Patience): void {
       if (!changed || left < FRAME) break;
       changed = false;
       left -= FRAME;
-      // Observers, autofocus and transition events wait for a frame, which a hidden document never gets.
+      // Observers, autofocus and transition events wait for a frame.
       await new Promise((resolve) => {
         requestAnimationFrame(resolve);
-        if (document.hidden || window !== top) setTimeout(resolve, 100);
+        if (mayBeUnshown()) setTimeout(resolve, UNSHOWN);
       });
     }
   };
