@@ -25,7 +25,10 @@ export function watchDocument({ timers, quiet, ignore }: Patience): void {
   /** A document that is not shown gets no frames, so one is waited for this long at most. */
   const UNSHOWN = 100;
   const mayBeUnshown = (): boolean => document.hidden || window !== top;
-  const { setTimeout, clearTimeout, requestAnimationFrame, cancelAnimationFrame } = window;
+  const setTimeout = (window as Window).setTimeout.bind(window);
+  const clearTimeout = (window as Window).clearTimeout.bind(window);
+  const requestAnimationFrame = window.requestAnimationFrame.bind(window);
+  const cancelAnimationFrame = window.cancelAnimationFrame.bind(window);
   const { scheduler } = window as unknown as {
     scheduler: { postTask(task: () => void, options: { priority: string }): Promise<void> };
   };

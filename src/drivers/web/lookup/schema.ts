@@ -29,7 +29,7 @@ const flat = z
 
 export type LookupKeys = z.output<typeof flat> & { readonly within?: Lookup | undefined };
 export type Lookup = string | LookupKeys;
-type WrittenLookup = string | (z.input<typeof flat> & { readonly within?: WrittenLookup | undefined });
+export type WrittenLookup = string | (z.input<typeof flat> & { readonly within?: WrittenLookup | undefined });
 
 export const lookupSchema: z.ZodType<Lookup, WrittenLookup> = z
   .lazy(() => z.union([written, z.strictObject(lookupShape)]))
@@ -44,7 +44,7 @@ export const lookupShape = {
 /** The arguments of an action on an element, with further keys. A look-up in short stands for all of them. */
 export function onElement<Shape extends z.ZodRawShape>(shape: Shape): OnElement<Shape> {
   const long = z.strictObject({ ...lookupShape, ...shape });
-  return z.union([written.transform((element) => long.parse({ element })), long]) as OnElement<Shape>;
+  return z.union([written.transform((element) => long.parse({ element })), long]);
 }
 
 type Long<Shape extends z.ZodRawShape> = z.ZodObject<typeof lookupShape & Shape>;
