@@ -1,6 +1,17 @@
 import type { Table } from '../automata/table.js';
 
-/** How many inputs a hypothesis must survive when the user does not say. */
+/** Enough for a small service to show a rule such as "the third wrong password locks the account". */
+const LEAST = 1500;
+const PER_TRANSITION = 25;
+/** A system that has hidden its states well so far probably hides the next one better. */
+const PER_EFFORT = 3;
+
+/**
+ * How many inputs a hypothesis must survive when the user does not say. `efforts` are the inputs that each
+ * counterexample so far took to find.
+ */
 export function defaultPatience({ size, width }: Table, efforts: readonly number[]): number {
-  return Math.max(500, 50 * size * width, ...efforts.slice(-10).map((effort) => 5 * effort));
+  return (
+    LEAST + PER_TRANSITION * size * width + PER_EFFORT * efforts.reduce((sum, effort) => sum + effort, 0)
+  );
 }

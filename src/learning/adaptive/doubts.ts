@@ -11,12 +11,9 @@ import type { Prior } from './prior.js';
 import type { List } from './shortlist.js';
 
 /** The learner itself resolves a doubt whose chance, for each input that it costs, is above this. */
-const URGENT = 0.004;
-
-/** Whether an open run should go on to rule out the candidates after the first. */
-export function isWorthAStep(candidates: readonly Candidate[]): boolean {
-  return doubtOf(candidates) > URGENT;
-}
+const URGENT = 0.015;
+/** Each wrong guess lowers that bar by this factor, for in some systems outputs say little of targets. */
+const CAUTION = 0.6;
 
 /** The share of the weight that the candidates after the first have. */
 function doubtOf(candidates: readonly Candidate[]): number {
@@ -30,6 +27,7 @@ export class Doubts {
   readonly #planner: Planner;
   /** Shelf i has the doubts that are worth between 2 ** -(i + 1) and 2 ** -i. */
   readonly #shelves: (Map<number, List> | undefined)[] = [];
+  #urgent = URGENT;
 
   constructor(hypothesis: Hypothesis, prior: Prior) {
     this.#hypothesis = hypothesis;
@@ -37,9 +35,19 @@ export class Doubts {
     this.#planner = new Planner(hypothesis, 'testimony');
   }
 
+  /** Notes that a transition had to be moved to a state that was known already. */
+  guessedWrong(): void {
+    this.#urgent *= CAUTION;
+  }
+
+  /** Whether an open run should go on to rule out the candidates after the first. */
+  isWorthAStep(candidates: readonly Candidate[]): boolean {
+    return doubtOf(candidates) > this.#urgent;
+  }
+
   /** Whether the learner should start a run to rule out the candidates after the first. */
   isWorthARun(transition: number, candidates: readonly Candidate[]): boolean {
-    return this.#worth(transition, candidates) > URGENT;
+    return this.#worth(transition, candidates) > this.#urgent;
   }
 
   /** `candidates` are from `list`, and the first is the transition's target. */

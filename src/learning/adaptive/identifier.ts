@@ -7,7 +7,7 @@ import type { Task } from '../../oracles/query.js';
 import type { Hypothesis } from '../hypothesis.js';
 import { plausible, unrefuted } from './evidence.js';
 import { type Candidate, Planner } from './experiment.js';
-import { type Doubts, isWorthAStep } from './doubts.js';
+import type { Doubts } from './doubts.js';
 import type { Prior } from './prior.js';
 import { type Route, take } from './routes.js';
 import type { Shortlists } from './shortlist.js';
@@ -61,7 +61,7 @@ export class Identifier {
     let candidates = this.#prior.rank(transition, plausible(hypothesis, transition, list.states));
     for (
       let first = true;
-      first && run ? isWorthAStep(candidates) : doubts.isWorthARun(transition, candidates);
+      first && run ? doubts.isWorthAStep(candidates) : doubts.isWorthARun(transition, candidates);
       first = false
     ) {
       if (!first || !run) run = yield* this.#start(transition, first ? route : undefined);
@@ -108,7 +108,7 @@ export class Identifier {
     let left = planner.follow(candidates, hypothesis.tree.pathTo(end, top));
     for (
       let from = end, before = Infinity;
-      left.length < before && (planner === this.#onProof || isWorthAStep(left));
+      left.length < before && (planner === this.#onProof || this.#doubts.isWorthAStep(left));
     ) {
       const experiment = planner.plan(left) ?? (from === top ? this.#onProof.plan(left) : undefined);
       if (!experiment) break;

@@ -87,6 +87,7 @@ export class AdaptiveLearner implements Learner {
       this.#changed = true;
       hypothesis.settle(breakpoint.transition, NONE);
       yield* this.#identifier.identify(breakpoint.transition);
+      if (!hypothesis.definesState(breakpoint.transition)) this.#doubts.guessedWrong();
     }
     this.#accused.delete(accused);
   }

@@ -18,6 +18,8 @@ const SUSPECTS = 9;
 const REPETITION = 6;
 /** Each input more makes an exact word this much less likely, beside its share among the inputs. */
 const LENGTHENING = 0.7;
+/** Likewise for each input between a suspect and a witness. */
+const DETOUR = 1;
 /** A suspect is dropped when both its chances are below these and it is on the way to no witness. */
 const LEAST_LASTING = 0.03;
 const LEAST_EXACT = 0.001;
@@ -67,6 +69,8 @@ export class Coverage {
     const { trust } = from;
     const pairs = mix(transition, -1);
     let worth = 0;
+    /** What it counts for a suspect that a witness ends here, begun just after it or a few steps later. */
+    let witnessed = 0;
 
     to.count = 0;
     to.trust = dull[transition] ? trust * (1 - MASKING) : 1;
@@ -82,13 +86,13 @@ export class Coverage {
       let news =
         (shows[transition]! * lasting * trust) / ((1 + REPETITION * times) * (1 + REPETITION * times));
       this.#set((pairs + suspect) & mask, times + lasting * trust);
-      if ((exact > LEAST_EXACT || witness !== NONE) && tried[hash & mask]! < trust) {
-        news +=
-          (trust - tried[hash & mask]!) *
-          (shows[transition]! * exact + this.#witnesses.worth(witness, suspect));
+      witnessed += this.#witnesses.worth(witness, suspect);
+      if ((exact > LEAST_EXACT || witnessed > 0) && tried[hash & mask]! < trust) {
+        news += (trust - tried[hash & mask]!) * (shows[transition]! * exact + witnessed);
         this.#set(hash & mask, trust);
       }
       worth += hides[suspect]! * news;
+      witnessed *= leads[suspect]! * DETOUR;
 
       const lasts = suspect === transition ? 0 : lasting * keeps[transition]!;
       const needs = exact * leads[transition]! * LENGTHENING;

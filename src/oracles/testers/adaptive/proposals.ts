@@ -5,15 +5,17 @@ import type { Suspicion } from './suspicion.js';
 import type { Witnesses } from './witnesses.js';
 
 const LENGTH = 9;
-/** The chance that a piece starts with a witness of its state, and that it takes any witness at a later step. */
-const OWN_WITNESS = 0.15;
-const ANY_WITNESS = 0.25;
+/** The chance that a witness follows a piece's first suspect at once, and that one comes at any other step. */
+const FIRST_WITNESS = 0.5;
+const ANY_WITNESS = 0.2;
+/** The chance that such a witness is one of the state where it starts. */
+const OWN_WITNESS = 0.25;
 /** The chance that a step is drawn for what it may show, not for where it leads. */
 const SHOWING = 0.2;
 /** The chance that a piece prefers self-loops, which try many suspects for no way back. */
 const LOOPING = 0.33;
 /** The chance that a stray test repeats itself. */
-const REPEATING = 0.6;
+const REPEATING = 0.35;
 /** An exponent: how much a start is preferred for being near the initial state. */
 const NEARNESS = 0.7;
 
@@ -49,10 +51,8 @@ export class Proposals {
     const suspect = this.#draw(this.#starts, 0, this.#starts.length);
     const state = this.#table.next[suspect]!;
     const piece = [suspect];
-    const own = this.#random.chance(OWN_WITNESS)
-      ? this.#random.pick(this.#witnesses.byState[state]!)
-      : undefined;
-    return this.from(this.#append(piece, state, own ?? []), piece);
+    const witness = this.#random.chance(FIRST_WITNESS) ? this.#witness(state) : [];
+    return this.from(this.#append(piece, state, witness), piece);
   }
 
   /** Transitions from `state` on, added to `piece`. */
@@ -61,7 +61,7 @@ export class Proposals {
     const random = this.#random;
     const retries = random.chance(LOOPING) ? 3 : 0;
     for (let at = state; piece.length < length;) {
-      if (this.#table.size > 1 && random.chance(ANY_WITNESS)) {
+      if (random.chance(ANY_WITNESS)) {
         at = this.#append(piece, at, this.#witness(at));
         continue;
       }
@@ -91,14 +91,11 @@ export class Proposals {
     return this.from(next[piece.at(-1)!]!, piece, length + LENGTH / 2);
   }
 
-  /** One of the state's own, another state's longest, or that with the input before it; else any input. */
+  /** One of the state's own, or of all; any input if there is none. */
   #witness(state: number): Word {
-    const { byState, replays } = this.#witnesses;
-    const random = this.#random;
-    const kind = random.below(3);
-    const word =
-      kind === 0 ? random.pick(byState[state]!) : kind === 1 ? random.pick(byState)[0] : random.pick(replays);
-    return word ?? [random.below(this.#table.width)];
+    const { byState, long } = this.#witnesses;
+    const words = this.#random.chance(OWN_WITNESS) ? byState[state]! : long;
+    return words.length > 0 ? this.#random.pick(words) : [this.#random.below(this.#table.width)];
   }
 
   #append(piece: number[], state: number, word: Word): number {

@@ -12,7 +12,7 @@ import type { Table } from '../../../automata/table.js';
 const LEADS_LOOP = 1;
 const LEADS_SINK = 0.1;
 const SHOWS_SINK = 0.6;
-const HIDES_SINK = 0.8;
+const HIDES_SINK = 1.2;
 const HIDES_INSIDE_SINK = 0.01;
 /** A state with one way in was defined by it. */
 const HIDES_ONLY_WAY = 0.15;
@@ -26,7 +26,8 @@ const SHOWS_SHARED = 0.5;
 const HIDES_SHARED = 0.15;
 /** Likewise for all transitions of the machine with the same output and target. */
 const HIDES_COMMON = 0.3;
-const HIDES_COMMON_SINK = 0.8;
+/** Beyond about this many ways into a sink with one output, more of them add nothing. */
+const WAYS_INTO_SINK = 30;
 /** An exponent: inputs with many different outputs are the ones that look at the state. */
 const SHOWS_VARIED = 0.6;
 /** Chances. */
@@ -80,8 +81,8 @@ export function suspicionOf(table: Table): Suspicion {
     if (!isLive(t)) return HIDES_INSIDE_SINK / width;
     const onlyWay = !isLoop(t) && waysIn[t] === 1 && next[t] !== table.initial ? HIDES_ONLY_WAY : 1;
     const elsewhere = isMove(t) ? 1 : 1 + (HIDES_ELSEWHERE * sameStepMoves[t]!) / sameStep[t]!;
-    const shared =
-      twins[t]! ** HIDES_SHARED * common[t]! ** byKind(t, HIDES_COMMON, HIDES_COMMON_SINK, HIDES_COMMON);
+    const crowd = byKind(t, 1, 1 + common[t]! / WAYS_INTO_SINK, 1);
+    const shared = twins[t]! ** HIDES_SHARED * common[t]! ** HIDES_COMMON * crowd;
     return (byKind(t, 1, HIDES_SINK, 1) * onlyWay * elsewhere) / shared;
   }
 

@@ -22,8 +22,8 @@ export const START = 0;
 export class Witnesses {
   /** By state, the longest first. */
   readonly byState: Word[][];
-  /** For each state but the initial one, the input that leads to it and then its longest witness. */
-  readonly replays: Word[] = [];
+  /** Those too long to come up by chance, each once; also with the input that led to their state in front. */
+  readonly long: Word[];
   readonly #table: Table;
   #children: Int32Array;
   readonly #anywhere: number[] = [0];
@@ -39,9 +39,11 @@ export class Witnesses {
     this.byState = Array.from({ length: size }, (_, state) =>
       splits.wordsFor(state).slice(-PER_STATE).reverse(),
     );
+    const long = new Map<string, Word>();
     this.byState.forEach((words, state) => {
       const input = state === initial ? undefined : access.input[state];
-      if (input !== undefined && words[0]) this.replays.push([input, ...words[0]]);
+      const replay = input !== undefined && words[0] ? [input, ...words[0]] : [];
+      for (const word of [...words, replay]) if (word.length > 1) long.set(word.join(), word);
       words.forEach((word, rank) => {
         const node = word.reduce((at, each) => this.#grow(at, each), START);
         this.#anywhere[node] = Math.max(this.#anywhere[node]!, ANYWHERE * FALLING ** rank);
@@ -49,6 +51,7 @@ export class Witnesses {
         if (input !== undefined) raise(this.#sameInput, node * width + input, SAME_INPUT * FALLING ** rank);
       });
     });
+    this.long = [...long.values()];
   }
 
   /** NONE once the word starts no witness. */
