@@ -113,7 +113,7 @@ class Loop<H, M> {
   async #try(hypothesis: H): Promise<Word | undefined> {
     const oracle = this.#oracle;
     const { tree, asked } = oracle;
-    const before = asked.inputs;
+    const [before, overrun] = [asked.inputs, oracle.overrun];
     this.#trialBegan = { ...oracle.cost };
     this.#replayedBefore = this.#steward.stats.replayed;
     this.#report();
@@ -134,7 +134,8 @@ class Loop<H, M> {
         `The tester gave [${shown}] as a counterexample, but the system answers it just as the hypothesis does.`,
       );
     }
-    this.#efforts.push(asked.inputs - before);
+    // The tests that other workers had under way say nothing of how well the counterexample was hidden.
+    this.#efforts.push(asked.inputs - before - (oracle.overrun - overrun));
     return counterexample;
   }
 

@@ -57,6 +57,8 @@ export class Oracle {
   readonly cost: Cost;
   /** What the answers so far are worth, wherever they came from. Unlike `cost`, it never depends on timing. */
   readonly asked: Cost = { resets: 0, inputs: 0 };
+  /** The inputs of `asked` that came in after their batch had run out of tasks. With one worker there are none. */
+  overrun = 0;
   readonly #options: OracleOptions;
   readonly #meter: Meter;
   readonly #workers: Worker[] = [];
@@ -181,6 +183,7 @@ export class Oracle {
 
   *#share(batch: Batch): Routine<void> {
     const meter = this.#meter;
+    let isDry = false;
     for (;;) {
       const now = performance.now();
       meter.check(now);
@@ -191,7 +194,9 @@ export class Oracle {
       let first: Worker | undefined;
       for (let i = 0; i < this.#reach; i++) {
         const worker = this.#workers[i]!;
-        const task = worker.flight || i >= width ? undefined : batch(worker.lane.at);
+        const isFree = !worker.flight && i < width;
+        const task = isFree ? batch(worker.lane.at) : undefined;
+        if (isFree) isDry = !task;
         if (task) this.#advance(worker, worker.lane.perform(task));
         if (task && !worker.flight) idle = false; // the tree knew it all; there may be more to hand out
         if (worker.flight && (!first || worker.flight.due < first.flight!.due)) first = worker;
@@ -202,7 +207,9 @@ export class Oracle {
       const landed = isPromise(answer) ? yield* wait(meter.unlessHalted(answer)) : answer;
       meter.throwIfHalted();
       this.#clock = due;
+      const before = this.asked.inputs;
       this.#count(request, landed);
+      if (isDry) this.overrun += this.asked.inputs - before;
       this.#advance(first, exchange, landed);
     }
   }

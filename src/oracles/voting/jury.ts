@@ -9,7 +9,7 @@ import { NONE } from '../../automata/table.js';
 const MOST_MENDS = 50;
 /** So many of the first dissents are tried for a leaking reset; later ones only when they come again. */
 const FIRST_SUSPECTS = 2;
-/** A winner needs this many times the votes of all others. */
+/** A winner needs this many times the votes of the runner-up. */
 const ODDS = 3;
 
 export class Jury {
@@ -44,8 +44,10 @@ export class Jury {
     return (expected === NONE ? this.mends >= MOST_MENDS : expected !== output) ? this.sightings : 1;
   }
 
-  isClear(winner: number, others: number): boolean {
-    return others === 0 || (winner - others >= this.sightings && winner >= ODDS * others);
+  /** Odd answers that differ from each other too are noise, so the winner is held against the runner-up alone. */
+  isClear(winner: number, runnerUp: number, total: number): boolean {
+    if (runnerUp === 0) return true;
+    return winner - runnerUp >= this.sightings && winner >= ODDS * runnerUp && 2 * winner > total;
   }
 
   isHung(votes: number): boolean {

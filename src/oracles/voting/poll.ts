@@ -117,8 +117,9 @@ export class Poll {
       total++;
     }
     if (total === 0) return undefined;
-    const [output, votes] = [...tally].reduce((best, each) => (each[1] > best[1] ? each : best));
-    if (!jury.isClear(votes, total - votes)) {
+    const [winner, runnerUp] = [...tally].sort((a, b) => b[1] - a[1]);
+    const [output, votes] = winner!;
+    if (!jury.isClear(votes, runnerUp?.[1] ?? 0, total)) {
       if (!jury.isHung(total)) return undefined;
       const [first, second] = tally.keys();
       throw this.#dispute(index, first!, second!);
