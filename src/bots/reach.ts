@@ -23,6 +23,8 @@ export async function reach(walk: Walk, goal: Goal, mayRestart: boolean): Promis
   const hasUntried: IsGoal = ({ actions }, state) =>
     actions.some((action) => !coverage.hasTried(action, state));
   const misses = new Map<Leg, number>();
+  /** Whether the app was restarted after the latest miss. */
+  let isAfresh = false;
 
   const firstLeg = (target: IsGoal, tolerated: number): Leg | undefined => {
     const usable = (leg: Leg): boolean => (misses.get(leg) ?? 0) < tolerated;
@@ -30,7 +32,16 @@ export async function reach(walk: Walk, goal: Goal, mayRestart: boolean): Promis
     const afresh = mayRestart && usable('restart') && coverage.shortestPath(coverage.initial, target, usable);
     return afresh && afresh.length + 1 < (direct?.length ?? Infinity) ? 'restart' : direct?.[0];
   };
-  const towards = (target: IsGoal): Leg | undefined => firstLeg(target, 1) ?? firstLeg(target, MOST_MISSES);
+  const towards = (target: IsGoal): Leg | undefined => {
+    for (let tolerated = 1; tolerated < MOST_MISSES; tolerated++) {
+      const leg = firstLeg(target, tolerated);
+      if (leg) return leg;
+    }
+    // What misleads may be data that the run has left behind, so the last try begins with a restart.
+    const leg = firstLeg(target, MOST_MISSES);
+    const startsOver = leg && mayRestart && !isAfresh && coverage.shortestPath(coverage.initial, target);
+    return startsOver ? 'restart' : leg;
+  };
 
   for (let isFirst = true; !isGoal(walk.screen, walk.screen.state); isFirst = false) {
     const next = towards(isGoal) ?? untried(walk, goal) ?? towards(hasUntried);
@@ -43,7 +54,11 @@ export async function reach(walk: Walk, goal: Goal, mayRestart: boolean): Promis
     }
     if (!isFirst) walk.spend();
     if (typeof next === 'object' && 'index' in next) await walk.take(next);
-    else if (!(await follow(walk, next))) misses.set(next, (misses.get(next) ?? 0) + 1);
+    else {
+      const isOnTrack = await follow(walk, next);
+      if (!isOnTrack) misses.set(next, (misses.get(next) ?? 0) + 1);
+      isAfresh = next === 'restart' || (isAfresh && isOnTrack);
+    }
   }
 }
 

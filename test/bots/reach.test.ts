@@ -65,6 +65,15 @@ test('gives up a way that keeps leading elsewhere', async () => {
   expect([ended, trail.filter(({ op }) => op === 'add').length]).toEqual(['unreachable', 3]);
 });
 
+test('starts afresh when data that it has left behind is in the way', async () => {
+  const { app, log } = machine(
+    { out: { enter: 'empty' }, empty: { add: 'full' }, full: { leave: 'out' } },
+    (to) => (to === 'empty' && log.lastIndexOf('leave') > log.lastIndexOf('reset') ? 'full' : to),
+  );
+  const { ended, trail } = await runBot([0, 1, 2, { reach: { state: 1 } }], app);
+  expect([ended, ...trail.slice(-2).map(({ op }) => op)]).toEqual(['done', 'restart', 'enter']);
+});
+
 test('does not restart unless it may', async () => {
   const bot = [0, 2, 4, { reach: { state: 0 } }];
   expect((await runBot(bot, machine(SHOP).app)).trail.at(-1)).toMatchObject({ op: 'restart', to: 0 });

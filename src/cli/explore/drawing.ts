@@ -9,6 +9,8 @@ import type { Findings } from './findings.js';
 const [WIDTH, PICTURE, CAPTION] = [208, 117, 38];
 const POINTS_PER_INCH = 72;
 const MARGIN = 8;
+/** A drawing that is too wide shrinks this far, and then scrolls. */
+const LEAST_SCALE = 0.6;
 /** With more, those off the shortest ways are left to the tables. */
 const MOST_EDGES = 80;
 
@@ -36,12 +38,16 @@ export async function draw(findings: Findings, pictures: readonly (string | unde
     return [x, Math.round(height - y)];
   };
 
-  const arrows = (layout.edges ?? []).map(({ id, pos, lp }) => {
+  const faintFirst = (layout.edges ?? []).sort((a, b) => Number('lp' in a) - Number('lp' in b));
+  const arrows = faintFirst.map(({ id, pos, lp }) => {
     const { from, inputs, leads } = edges[Number(id)]!;
     const [tip, start, ...curve] = pos.split(' ').map((text) => point(text).join());
     const [x, y] = point(lp ?? '');
     const label = leads ? tag('text', { x, y: y + 4 }, escapeMarkup(labelOf(inputs))) : '';
-    const path = tag('path', { d: `M${start}C${curve.join(' ')}L${tip}`, 'marker-end': 'url(#tip)' });
+    const path = tag('path', {
+      d: `M${start}C${curve.join(' ')}L${tip}`,
+      'marker-end': `url(#${leads ? 'muted' : 'faint'})`,
+    });
     return tag(
       'g',
       { class: leads ? 'edge' : 'edge faint', 'data-from': from },
@@ -72,7 +78,6 @@ export async function draw(findings: Findings, pictures: readonly (string | unde
     (_, state) => `svg:has([data-state="${state}"]:hover) [data-from="${state}"]`,
   );
   const tip = {
-    id: 'tip',
     viewBox: '0 0 8 8',
     refX: 8,
     refY: 4,
@@ -85,11 +90,14 @@ export async function draw(findings: Findings, pictures: readonly (string | unde
     'svg',
     {
       ...size,
+      style: `min-width: ${Math.round(size.width * LEAST_SCALE)}px`,
       viewBox: `${-MARGIN} ${-MARGIN} ${size.width} ${size.height}`,
       'aria-label': 'The coverage automaton',
     },
     tag('style', {}, `${lit.join()} { color: var(--accent) }`),
-    tag('marker', tip, tag('polygon', { points: '0,0 8,4 0,8', fill: 'context-stroke' })),
+    ...['muted', 'faint'].map((id) =>
+      tag('marker', { id, ...tip }, tag('polygon', { points: '0,0 8,4 0,8', style: `fill: var(--${id})` })),
+    ),
     ...arrows,
     ...states,
   );
@@ -98,16 +106,25 @@ export async function draw(findings: Findings, pictures: readonly (string | unde
 /** One for each pair of different states. Those that lead are a tree of shortest ways. */
 function edgesOf({ states, transitions }: Findings): Edge[] {
   const leaving = states.map(() => new Map<number, Edge>());
+  const outcomes = new Set<string>();
+  // Where an action has led to several states, the later ones depend on data, and are no way to count on.
+  const reliable = new Set<Edge>();
   for (const { from, input, to } of transitions) {
+    const isFirst = outcomes.size < outcomes.add(`${from} ${input}`).size;
     if (from === to) continue;
     if (!leaving[from]!.has(to)) leaving[from]!.set(to, { from, to, inputs: [], leads: false });
-    leaving[from]!.get(to)!.inputs.push(input);
+    const edge = leaving[from]!.get(to)!;
+    edge.inputs[isFirst && !reliable.has(edge) ? 'unshift' : 'push'](input);
+    if (isFirst) reliable.add(edge);
   }
   const reached = new Set([0]);
-  for (const state of reached) {
-    for (const edge of leaving[state]!.values()) {
-      edge.leads = !reached.has(edge.to);
-      reached.add(edge.to);
+  for (const needsReliable of [true, false]) {
+    for (const state of reached) {
+      for (const edge of leaving[state]!.values()) {
+        if (reached.has(edge.to) || (needsReliable && !reliable.has(edge))) continue;
+        edge.leads = true;
+        reached.add(edge.to);
+      }
     }
   }
   return leaving.flatMap((edges) => [...edges.values()]);

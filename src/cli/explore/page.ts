@@ -25,7 +25,7 @@ a { color: var(--accent) }
 .problem b { color: var(--bad) }
 .input { display: inline-block; margin: 2px 0; padding: 0 8px; border-radius: 10px; background: var(--state) }
 figure { margin: 8px 0; padding: 12px; overflow: auto; border: 1px solid var(--border); border-radius: 8px }
-svg { display: block; margin: auto }
+svg { display: block; max-width: 100%; height: auto; margin: auto }
 svg text { font: 12px Arial, 'Liberation Sans', Helvetica, sans-serif; text-anchor: middle; fill: var(--ink); white-space: pre }
 .edge { color: var(--muted) }
 .faint { color: var(--faint) }

@@ -15,8 +15,8 @@ export interface Problem {
   readonly text: string;
   /** The keys of the actions from a restart on. */
   way: readonly string[];
-  /** The state that it was first seen in. */
-  readonly state: number;
+  /** The state that the way ends in. */
+  state: number;
   /** The moves that caused it. */
   readonly causes: Move[];
 }
@@ -30,8 +30,9 @@ export class Problems {
     this.#session = session;
   }
 
+  /** Those with the shortest ways first. */
   get all(): Problem[] {
-    return [...this.#all.values()];
+    return [...this.#all.values()].sort((a, b) => a.way.length - b.way.length);
   }
 
   /** Blames what the log has got since the last call on `move`, which has led to `state`. */
@@ -40,7 +41,7 @@ export class Problems {
     else this.#way = [];
     for (const [key, found] of this.#drain()) {
       const problem = this.#all.get(key) ?? { ...found, state, way: [...this.#way], causes: [] };
-      if (this.#way.length < problem.way.length) problem.way = [...this.#way];
+      if (this.#way.length < problem.way.length) Object.assign(problem, { state, way: [...this.#way] });
       if (move?.action) problem.causes.push(move);
       this.#all.set(key, problem);
     }
@@ -71,8 +72,8 @@ export class Problems {
           isSeen = this.#drain().has(key);
           await options.onScreen?.(screen, move);
         };
-        const { trail } = await runBot(follower(plan.way), app, { ...options, coverage, onScreen });
-        if (isSeen) problem.way = plan.way.slice(0, trail.length);
+        const { trail, screen } = await runBot(follower(plan.way), app, { ...options, coverage, onScreen });
+        if (isSeen) Object.assign(problem, { state: screen.state, way: plan.way.slice(0, trail.length) });
         const astray = plan.path.find(({ to }, index) => trail[index]?.to !== to);
         if (isSeen || !astray) break;
         misleading.add(astray);
