@@ -3,10 +3,10 @@ import type { z } from 'zod';
 import type { App } from '../../../bots/app.js';
 import { StateglassError } from '../../../errors.js';
 import type { WebSession } from '../session.js';
-import type { settings } from '../settings.js';
+import type { settings as schema } from '../settings.js';
 
 /** The settings of a `web` endpoint, and what bots must leave alone. */
-export type BrowserAppOptions = Omit<z.input<typeof settings>, 'elements' | 'pages'> & {
+export type BrowserAppOptions = Omit<z.input<typeof schema>, 'elements' | 'pages'> & {
   /** CSS selectors. What matches one, or lies in what does, is no legal action. */
   readonly forbid?: readonly string[] | undefined;
 };
@@ -22,7 +22,7 @@ export async function browserApp(
   return Object.assign(app, { close: () => session.close() });
 }
 
-export async function openSession(url: string | URL, given: z.input<typeof settings>): Promise<WebSession> {
+export async function openSession(url: string | URL, given: z.input<typeof schema>): Promise<WebSession> {
   if (!/^https?:\/\//i.test(String(url)) || !URL.canParse(String(url))) {
     throw new StateglassError(
       'INVALID_ARGUMENT',
