@@ -24,8 +24,6 @@ start:
     port: ${port}
 endpoints:
   server: ftp://127.0.0.1:${port} # with no user here, logging in is left to the symbols
-learn:
-  patience: 6000 # a random test seldom gives three wrong passwords before it logs in or quits
 symbols:
   user:
     steps: [{ command: USER anonymous, ignoreFailure: true }]

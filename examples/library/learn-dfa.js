@@ -14,7 +14,6 @@ function isNumber(word) {
 const { model } = await learnDfa({
   inputs: ['0', '7', '-', '+', '.', 'e'],
   accepts: isNumber,
-  tester: { name: 'wp', extraStates: 3 }, // queries are cheap here, so test thoroughly
 });
 
 console.log(toMermaid(model));

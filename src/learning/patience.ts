@@ -2,6 +2,8 @@ import type { Table } from '../automata/table.js';
 
 /** Enough for a small service to show a rule such as "the third wrong password locks the account". */
 const LEAST = 1500;
+/** A single state more often means that the way in is not found yet than that the system has no memory. */
+const LEAST_FOR_ONE_STATE = 6000;
 const PER_TRANSITION = 25;
 /** A system that has hidden its states well so far probably hides the next one better. */
 const PER_EFFORT = 3;

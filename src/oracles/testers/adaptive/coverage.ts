@@ -19,7 +19,7 @@ const REPETITION = 6;
 /** Each input more makes an exact word this much less likely, beside its share among the inputs. */
 const LENGTHENING = 0.7;
 /** Likewise for each input between a suspect and a witness. */
-const DETOUR = 1;
+const DETOUR = 0.5;
 /** A suspect is dropped when both its chances are below these and it is on the way to no witness. */
 const LEAST_LASTING = 0.03;
 const LEAST_EXACT = 0.001;

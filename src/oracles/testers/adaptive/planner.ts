@@ -9,7 +9,7 @@ import type { Random } from '../../../random.js';
 import { type ObservationTree, ROOT } from '../../observation-tree.js';
 import { Coverage, Trail } from './coverage.js';
 import { Proposals } from './proposals.js';
-import { suspicionOf } from './suspicion.js';
+import { type Suspicion, suspicionOf } from './suspicion.js';
 import { Witnesses } from './witnesses.js';
 
 const PIECES = 24;
@@ -30,9 +30,11 @@ interface Choice {
 }
 
 export class TestPlanner {
+  /** By state, a shortest word that leads to it. */
+  readonly access: Word[];
+  readonly suspicion: Suspicion;
   readonly #table: Table;
   readonly #runsGoOn: boolean;
-  readonly #access: Word[];
   readonly #coverage: Coverage;
   readonly #proposals: Proposals;
   readonly #none = new Trail();
@@ -43,13 +45,13 @@ export class TestPlanner {
   /** What `tree` holds counts as tested. */
   constructor(table: Table, tree: ObservationTree, random: Random, runsGoOn: boolean) {
     const access = accessTree(table);
-    const suspicion = suspicionOf(table);
+    const suspicion = (this.suspicion = suspicionOf(table));
     const witnesses = new Witnesses(table, access);
     this.#table = table;
     this.#runsGoOn = runsGoOn;
-    this.#access = Array.from({ length: table.size }, (_, state) => wordTo(access, state));
+    this.access = Array.from({ length: table.size }, (_, state) => wordTo(access, state));
     this.#coverage = new Coverage(table, suspicion, witnesses, 2 * tree.size + 20 * table.next.length);
-    this.#proposals = new Proposals(table, suspicion, witnesses, this.#access, random);
+    this.#proposals = new Proposals(table, suspicion, witnesses, this.access, random);
     this.#read(tree);
   }
 
@@ -88,10 +90,7 @@ export class TestPlanner {
   /** The word that gets to the first of `transitions` and takes them. */
   #wordOf(transitions: readonly number[]): Word {
     const { width } = this.#table;
-    return [
-      ...this.#access[Math.floor(transitions[0]! / width)]!,
-      ...transitions.map((each) => each % width),
-    ];
+    return [...this.access[Math.floor(transitions[0]! / width)]!, ...transitions.map((each) => each % width)];
   }
 
   #choose(state: number, trail: Trail): Choice {
@@ -109,7 +108,7 @@ export class TestPlanner {
   /** Cuts a piece that goes on after `start`, or that begins a new test. */
   #weigh(transitions: number[], start: Trail | undefined): Choice {
     const prefix = this.#runsGoOn
-      ? this.#access[Math.floor(transitions[0]! / this.#table.width)]!.length + 1
+      ? this.access[Math.floor(transitions[0]! / this.#table.width)]!.length + 1
       : 0;
     const overhead = start ? 0 : prefix;
     let trail = start ?? this.#none;

@@ -14,8 +14,6 @@ const OWN_WITNESS = 0.25;
 const SHOWING = 0.2;
 /** The chance that a piece prefers self-loops, which try many suspects for no way back. */
 const LOOPING = 0.33;
-/** The chance that a stray test repeats itself. */
-const REPEATING = 0.35;
 /** An exponent: how much a start is preferred for being near the initial state. */
 const NEARNESS = 0.7;
 
@@ -74,20 +72,11 @@ export class Proposals {
     return piece;
   }
 
-  /**
-   * A whole test of about `length` inputs, for what lies too deep to be suspected: a counter, a buffer that fills, a
-   * limit on retries. It either repeats a few inputs over and over, or wanders.
-   */
+  /** A suspect, and a random walk of about `length` transitions after it. */
   stray(length: number): number[] {
     const { width, next } = this.#table;
-    const random = this.#random;
-    const start = this.#draw(this.#starts, 0, this.#starts.length);
-    const step = (state: number): number => this.#draw(this.#leads, state * width, width);
-    const period = random.chance(REPEATING) ? 1 + random.below(2) * random.below(4) : Infinity;
-    const piece = [start];
-    for (let state = next[start]!; piece.length < length; state = next[piece.at(-1)!]!) {
-      piece.push(piece.length < period ? step(state) : state * width + (piece.at(-period)! % width));
-    }
+    const piece = [this.#draw(this.#starts, 0, this.#starts.length)];
+    while (piece.length < length) piece.push(this.#draw(this.#leads, next[piece.at(-1)!]! * width, width));
     return this.from(next[piece.at(-1)!]!, piece, length + LENGTH / 2);
   }
 
