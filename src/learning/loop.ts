@@ -5,6 +5,7 @@ import { StateglassError } from '../errors.js';
 import { Stop } from '../oracles/budget.js';
 import type { ObservationTree } from '../oracles/observation-tree.js';
 import type { Oracle } from '../oracles/oracle.js';
+import type { Plan } from '../oracles/query.js';
 import type { Cost } from '../oracles/runner.js';
 import type { Check, Tester } from '../oracles/testers/tester.js';
 import { Random } from '../random.js';
@@ -12,6 +13,9 @@ import type { Learner, LearnerContext } from './learner.js';
 import { checkRunOptions, type RunOptions } from './options.js';
 import { LearningError, type LearnResult, type Progress, type Stats, type Tested } from './result.js';
 import { Steward, type Stewarded } from './steward.js';
+
+/** Most hypotheses fail one of their first few tests, and the tests then under way are wasted. So workers join in gradually. */
+const FIRST_TESTS = 3;
 
 /** What the loop must know of one kind of automaton: `H` is the learner's form of it, and `M` the user's. */
 export interface Subject<H, M> extends Stewarded<H> {
@@ -118,7 +122,8 @@ class Loop<H, M> {
     this.#replayedBefore = this.#steward.stats.replayed;
     this.#report();
     const patience = this.#options.patience ?? this.#subject.patience(hypothesis, this.#efforts);
-    const trial = { tree, asked, patience, random: this.#random, run: oracle.run.bind(oracle) };
+    const run = <T>(plan: Plan<T>): Promise<T> => oracle.run(plan, FIRST_TESTS);
+    const trial = { tree, asked, patience, random: this.#random, run };
     const word = await this.#tester.test(hypothesis, trial);
     if (!word) {
       // A tester that asks nothing, such as a known model, vouches for the hypothesis by itself.

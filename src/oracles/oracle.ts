@@ -105,12 +105,13 @@ export class Oracle {
 
   /**
    * Carries out a plan, and ends the runs that it leaves open. Rejects with `Stop` when the run must end early, and
-   * with a `Dispute` when the tree cannot stand as it is; the oracle is then ready for another plan.
+   * with a `Dispute` when the tree cannot stand as it is; the oracle is then ready for another plan. Each batch
+   * begins with at most `first` workers, and gains one with each answer.
    */
-  async run<T>(plan: Plan<T>): Promise<T> {
+  async run<T>(plan: Plan<T>, first = Infinity): Promise<T> {
     let result: T;
     try {
-      result = await drive(this.#serve(plan));
+      result = await drive(this.#serve(plan, first));
     } catch (error) {
       if (error instanceof Dispute) await this.#drain();
       throw error;
@@ -169,7 +170,7 @@ export class Oracle {
     throwFirst(await Promise.allSettled(this.#workers.map(async ({ runner }) => drive(routine(runner)))));
   }
 
-  *#serve<T>(plan: Plan<T>): Routine<T> {
+  *#serve<T>(plan: Plan<T>, first: number): Routine<T> {
     let node = ROOT;
     function* single(query: Query): Generator<Query, void, number> {
       node = yield query;
@@ -177,18 +178,21 @@ export class Oracle {
     for (;;) {
       const step = plan.next(node);
       if (step.done) return step.value;
-      yield* this.#share(typeof step.value === 'function' ? step.value : forEach([step.value], single));
+      yield* this.#share(
+        typeof step.value === 'function' ? step.value : forEach([step.value], single),
+        first,
+      );
     }
   }
 
-  *#share(batch: Batch): Routine<void> {
+  *#share(batch: Batch, allowed: number): Routine<void> {
     const meter = this.#meter;
     let isDry = false;
     for (;;) {
       const now = performance.now();
       meter.check(now);
       if (now - this.#breathed > BREATH) yield* this.#breathe();
-      const { width } = this;
+      const width = Math.min(this.width, allowed);
       this.#reach = Math.max(this.#reach, width);
       let idle = true;
       let first: Worker | undefined;
@@ -207,6 +211,7 @@ export class Oracle {
       const landed = isPromise(answer) ? yield* wait(meter.unlessHalted(answer)) : answer;
       meter.throwIfHalted();
       this.#clock = due;
+      allowed++;
       const before = this.asked.inputs;
       this.#count(request, landed);
       if (isDry) this.overrun += this.asked.inputs - before;
