@@ -59,7 +59,7 @@ describeWithChromium('explore', () => {
       cwd,
       env: { STATEGLASS_PASSWORD: 'lovelace' },
     });
-    expect(run.stdout).toMatch(/Share \/ Ok \(\/notes\/\*\)\n.*\nsubmit Add \/ Failed \(1\)\n$/);
+    expect(run.stdout).toMatch(/Share +\/ Ok \(\/notes\/\*\)\n.*\nsubmit Add +\/ Failed \(1\)\n$/);
   });
 
   test("stays on its origin, keeps a page's text as text, and writes a project that learns", async () => {
