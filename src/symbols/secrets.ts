@@ -1,4 +1,5 @@
 import { escapeXml } from '../expressions/index.js';
+import { type Cover, coverEscaped } from './escapes.js';
 
 const MASK = '***';
 /** A run may capture a new token in every query, and each one makes masking slower. */
@@ -39,7 +40,19 @@ export class Secrets {
 
   /** `text` with `***` for each stretch that secrets cover. They may overlap. */
   readonly mask = (text: string): string => {
-    let covered: Uint8Array | undefined;
+    const covered = this.isEmpty ? undefined : coverEscaped(text, this.#find);
+    if (covered === undefined) return text;
+    let masked = '';
+    let end = 0;
+    for (let start = covered.indexOf(1); start !== -1; start = covered.indexOf(1, end)) {
+      masked += text.slice(end, start) + MASK;
+      end = covered.indexOf(0, start);
+    }
+    return masked + text.slice(end);
+  };
+
+  readonly #find = (text: string): Cover => {
+    let covered: Cover;
     for (const secrets of [this.#lasting, this.#captured]) {
       for (const spellings of secrets.values()) {
         for (const form of spellings) {
@@ -49,14 +62,7 @@ export class Secrets {
         }
       }
     }
-    if (covered === undefined) return text;
-    let masked = '';
-    let end = 0;
-    for (let start = covered.indexOf(1); start !== -1; start = covered.indexOf(1, end)) {
-      masked += text.slice(end, start) + MASK;
-      end = covered.indexOf(0, start);
-    }
-    return masked + text.slice(end);
+    return covered;
   };
 }
 

@@ -30,6 +30,17 @@ it('masks a secret in each encoding, wherever it starts', () => {
   );
 });
 
+it.each([
+  ['\\u00e9\\/ \\ud83d\\ude00', 'JSON in ASCII'],
+  ['\\\\u00e9/ 😀', 'JSON in JSON'],
+  ['&#233;&#x2F; &#x1f600;', 'HTML'],
+  ['%c3%a9/+%f0%9f%98%80', 'a form'],
+  ['%C3%A9\\/%20😀', 'a URL in JSON'],
+])('masks just the secret when it is spelt %s, as in %s', (spelling) => {
+  const around = '\\n &lt; &#9999999; %41 %c3 + &#x1f600;';
+  expect(maskOf('é/ 😀')(`${around}${spelling}${around}`)).toBe(`${around}***${around}`);
+});
+
 it('masks secrets that overlap as one, and leaves the rest', () => {
   expect(maskOf('abcd', 'cdef', '', { pin: 4711 })('<abcdef> abc 4711')).toBe('<***> abc ***');
 });
