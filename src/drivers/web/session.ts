@@ -19,6 +19,7 @@ type Work = (tab: Tab, profile: Profile) => Promise<Outcome>;
 /** What a session needs of a query. */
 export type Caller = Pick<Query, 'signal'> & Partial<Pick<Query, 'trace'>>;
 
+/** @internal */
 export interface OpenDialog {
   readonly dialog: Dialog;
   /** What was typed into a prompt. */
@@ -31,8 +32,9 @@ const LAST_WORDS = 10_000;
 export class WebSession implements Connection {
   readonly url: URL;
   readonly settings: Settings;
+  /** @internal */
   readonly log = new Log();
-  /** The dialog that blocks the page, until a step answers it. */
+  /** @internal The dialog that blocks the page, until a step answers it. */
   dialog: OpenDialog | undefined;
   readonly #browserPath: string;
   #lease: Lease | undefined;
@@ -55,19 +57,19 @@ export class WebSession implements Connection {
     this.#browserPath = browserPath;
   }
 
-  /** Runs `work`, which only reads. With no page open yet, the endpoint's URL is opened first. */
+  /** @internal Runs `work`, which only reads. With no page open yet, the endpoint's URL is opened first. */
   async look(caller: Caller, work: Work): Promise<Outcome> {
     await this.#ensurePage(caller);
     return this.#blocked() ?? (await this.#run(caller, work)) ?? this.#blocked();
   }
 
-  /** Runs `work`, and waits for the page to settle or to open a dialog. */
+  /** @internal Runs `work`, and waits for the page to settle or to open a dialog. */
   async act(caller: Caller, work: Work): Promise<Outcome> {
     await this.#ensurePage(caller);
     return this.#blocked() ?? this.#run(caller, settling(work));
   }
 
-  /** Like `act`, for work that needs no page to be open. */
+  /** @internal Like `act`, for work that needs no page to be open. */
   async prepare(caller: Caller, work: Work): Promise<Outcome> {
     return this.#blocked() ?? this.#run(caller, settling(work));
   }
