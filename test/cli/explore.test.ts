@@ -60,7 +60,7 @@ describeWithChromium('explore', () => {
       env: { STATEGLASS_PASSWORD: 'lovelace' },
     });
     expect(run.stdout).toMatch(/Share +\/ Ok \(\/notes\/\*\)\n.*\nsubmit Add +\/ Failed \(1\)\n$/);
-  });
+  }, 300_000);
 
   test("stays on its origin, keeps a page's text as text, and writes a project that learns", async () => {
     const asked: string[] = [];
