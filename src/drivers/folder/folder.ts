@@ -1,5 +1,5 @@
 /** A local folder: its files, and the programs that run in it. */
-import { cp, mkdir, readdir, rm } from 'node:fs/promises';
+import { cp, mkdir, readdir, realpath, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { messageOf, StateglassError } from '../../errors.js';
@@ -38,10 +38,13 @@ export class Folder implements FileHost, ProgramHost, DialogHost {
   });
   readonly #endpoint: Endpoint<Settings>;
   readonly #path: string;
+  /** The real path of the folder that was found empty, if it is to be `fresh`. */
+  readonly #ours: string | undefined;
 
-  private constructor(endpoint: Endpoint<Settings>, path: string) {
+  private constructor(endpoint: Endpoint<Settings>, path: string, ours: string | undefined) {
     this.#endpoint = endpoint;
     this.#path = path;
+    this.#ours = ours;
   }
 
   /** Only a folder that was empty when the run began is ever emptied, so nobody's files are lost to a wrong URL. */
@@ -63,7 +66,7 @@ export class Folder implements FileHost, ProgramHost, DialogHost {
         );
       }
     }
-    return new Folder(endpoint, path);
+    return new Folder(endpoint, path, fresh ? await realpath(path) : undefined);
   }
 
   async reset(): Promise<void> {
@@ -114,10 +117,17 @@ export class Folder implements FileHost, ProgramHost, DialogHost {
 
   /** The folder itself stays, for the system may be watching it. */
   async #empty(): Promise<void> {
-    if (!this.#endpoint.settings.fresh) return;
-    await mkdir(this.#path, { recursive: true });
+    const ours = this.#ours;
+    if (ours === undefined) return;
+    await mkdir(this.#path, { recursive: true }).catch(cannot('The folder cannot be made'));
+    const now = await realpath(this.#path);
+    if (now !== ours)
+      throw new StateglassError(
+        'FILE_ACCESS',
+        `A link now leads from ${this.#path} to ${now}. That is another folder, so it is not emptied.`,
+      );
     const options = { recursive: true, force: true, maxRetries: 3 };
-    await Promise.all((await readdir(this.#path)).map((name) => rm(join(this.#path, name), options)));
+    await Promise.all((await readdir(ours)).map((name) => rm(join(ours, name), options)));
   }
 }
 

@@ -54,6 +54,13 @@ it('never empties a folder that held files at first', async () => {
   expect(readdirSync(folder)).toEqual(['thesis.txt']);
 });
 
+it('does not empty another folder when a program has put a link in the place of its own', async () => {
+  const other = await scratch({ 'thesis.txt': 'years of work' });
+  const swap = { run: ['sh', '-c', 'rmdir "$PWD" && ln -s "$1" "$PWD"', 'sh', other] };
+  await expect(inOrder(at(), [[swap]])).rejects.toThrow(/another folder, so it is not emptied/);
+  expect(readdirSync(other)).toEqual(['thesis.txt']);
+});
+
 it('starts each query from the template, and leaves the folder empty for the next run', async () => {
   const [template, folder] = [await scratch({ seed: 'a' }), await scratch()];
   const symbols = {
