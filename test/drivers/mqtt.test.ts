@@ -134,6 +134,25 @@ describe('against Aedes', () => {
     return server;
   });
   driverContract('MQTT', { ...echo(1), project: () => at(`mqtt://127.0.0.1:${tcp.port}`) });
+
+  it.each([
+    ['the query ends', [], 'theirs'],
+    ['it disconnects', ['disconnect'], 'theirs'],
+    ['it drops the connection', ['drop'], 'Failed (3)'],
+    ['it drops the connection and comes back', ['drop', 'connect', 'disconnect'], 'Failed (3)'],
+  ])('clears the topic of a retained will only if that was published: %s', async (topic, ending, left) => {
+    await new Promise((done) => broker.publish({ topic, payload: 'theirs', qos: 0, retain: true }, done));
+    const symbols = {
+      visit: [{ connect: { will: { topic, body: 'ours', retain: true } } }, ...ending],
+      look: { steps: ['connect', { subscribe: topic }, { receive: { timeout: 0 } }], output: '${text}' },
+    };
+    const endpoints = { e: { url: `mqtt://127.0.0.1:${tcp.port}`, pings: 5 } };
+    expect(await ask(await projectOf(yamlOf({ endpoints, symbols })), ['visit'], ['look'])).toEqual([
+      ['Ok'],
+      [left],
+    ]);
+  });
+
   driverContract('MQTT over a WebSocket', {
     ...echo(1),
     project: () => at(`mqtt+ws://127.0.0.1:${web.port}/mqtt`),

@@ -35,6 +35,8 @@ export class MqttClient implements Connection {
   /** What must go, by the login that may remove it. */
   readonly #kept = new Map<string, Login>();
   readonly #retained = new Map<string, Login>();
+  /** The topic of the last connection's retained will. Until that is published, what the topic holds is not ours. */
+  #willTopic: string | undefined;
 
   static async open(endpoint: MqttEndpoint): Promise<MqttClient> {
     await prepareStream(endpoint.url);
@@ -59,6 +61,7 @@ export class MqttClient implements Connection {
   /** On an open connection this is a second CONNECT, which a broker must answer by closing it. */
   async connect(login: Login, query: Query): Promise<Outcome> {
     const { signal } = query;
+    this.#noteWill();
     if (!(await this.#session?.ping(signal))) {
       await this.#session?.end('drop');
       const stream = await openStream(this.#endpoint, { ports: [1883, 8883], protocols: ['mqtt'], signal });
@@ -86,7 +89,7 @@ export class MqttClient implements Connection {
     }
     this.#login = { ...login, clientId, clean: true, will: undefined };
     if (!clean) this.#kept.set(clientId, this.#login);
-    if (will?.retain) this.#retained.set(will.topic, this.#login);
+    if (will?.retain) this.#willTopic = will.topic;
     return undefined;
   }
 
@@ -143,6 +146,7 @@ export class MqttClient implements Connection {
   async end(how: 'disconnect' | 'drop', query: Query): Promise<Outcome> {
     return this.#inSession(query, how === 'drop' ? 'drops the connection' : 'DISCONNECT', async (session) => {
       if (!(await session.ping(query.signal))) return undefined;
+      if (how === 'disconnect') this.#willTopic = undefined;
       await session.end(how);
       return 0;
     });
@@ -151,6 +155,8 @@ export class MqttClient implements Connection {
   async cleanup(query: Query): Promise<void> {
     const last = this.#session;
     try {
+      if (this.#willTopic !== undefined && !(await last?.ping(query.signal))) this.#noteWill();
+      this.#willTopic = undefined;
       await last?.end('disconnect');
       for (const login of new Set([...this.#kept.values(), ...this.#retained.values()])) {
         const refused = await this.connect(login, query);
@@ -165,11 +171,17 @@ export class MqttClient implements Connection {
       }
     } finally {
       await this.#session?.end('drop');
-      this.#session = undefined;
+      this.#session = this.#willTopic = undefined;
       this.#kept.clear();
       this.#retained.clear();
     }
     last?.mailbox.throwIfBroken();
+  }
+
+  /** The last connection has ended, or is about to, with no DISCONNECT. So its will is published. */
+  #noteWill(): void {
+    if (this.#willTopic !== undefined) this.#retained.set(this.#willTopic, this.#login);
+    this.#willTopic = undefined;
   }
 
   /** `work` gives the code of the broker's acknowledgement, or nothing if none came. */
