@@ -9,7 +9,6 @@ export interface Dialect {
   readonly parameter: string;
 }
 
-const COMMENT = String.raw`--[^\n]*|/\*`;
 // A doubled quote reads as two tokens side by side. Joining those later keeps these patterns free of recursion.
 const QUOTED = `'[^']*'|"[^"]*"`;
 const REST = String.raw`[\p{L}\p{N}_][\p{L}\p{N}_$]*|\s+|[^]`;
@@ -18,7 +17,7 @@ const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'), 
 
 export const POSTGRES: Dialect = {
   token: anyOf(
-    COMMENT,
+    String.raw`--[^\r\n]*|/\*`,
     String.raw`[Ee]'[^'\\]*(?:(?:\\[^]|'')[^'\\]*)*'`,
     String.raw`(\$(?:[\p{L}_][\p{L}\p{N}_]*)?\$)[^]*?\1`,
     QUOTED,
@@ -30,7 +29,7 @@ export const POSTGRES: Dialect = {
 };
 
 export const SQLITE: Dialect = {
-  token: anyOf(COMMENT, QUOTED, '`[^`]*`', String.raw`\[[^\]]*\]`, REST),
+  token: anyOf(String.raw`--[^\n]*|/\*`, QUOTED, '`[^`]*`', String.raw`\[[^\]]*\]`, REST),
   nestsComments: false,
   hasBody: /^CREATE (TEMP |TEMPORARY )?TRIGGER /,
   parameter: '?',

@@ -29,6 +29,8 @@ interface Settings extends TlsSettings {
 /** The server ends a statement at the timeout. It has this much longer to say so. */
 const GRACE = 5000;
 const CANCEL_REQUEST = 80_877_102;
+const PLAIN_MODES = ['disable', 'allow', 'prefer'];
+const SECURE_MODES = ['require', 'verify-ca', 'verify-full'];
 const INT8 = 20;
 /** Booleans, small numbers and JSON, and arrays of those and of text. All else stays as the server writes it. */
 const PARSED = new Set([
@@ -41,8 +43,14 @@ export async function postgresOpener(endpoint: Endpoint<Settings>): Promise<Open
   const stranger = [...url.searchParams.keys()].find((key) => key !== 'sslmode');
   if (stranger !== undefined)
     throw new StateglassError('INVALID_PROJECT', `The URL may have "sslmode", but not "${stranger}".`);
-  const secure =
-    settings.tls !== undefined || /^(require|verify)/.test(url.searchParams.get('sslmode') ?? '');
+  const mode = url.searchParams.get('sslmode') ?? 'disable';
+  const modes = [...PLAIN_MODES, ...SECURE_MODES];
+  if (!modes.includes(mode))
+    throw new StateglassError(
+      'INVALID_PROJECT',
+      `"sslmode" is one of ${modes.join(', ')}, and not "${mode}".`,
+    );
+  const secure = settings.tls !== undefined || SECURE_MODES.includes(mode);
   const getTypeParser = (type: number): unknown =>
     type === INT8 ? exactInteger : PARSED.has(type) ? types.getTypeParser(type) : String;
   const address = addressOf(url, 5432);

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { connect as connectTcp, isIP, type Server, type Socket } from 'node:net';
 import { resolve } from 'node:path';
 import type { Duplex } from 'node:stream';
-import { connect as connectTls } from 'node:tls';
+import { checkServerIdentity, connect as connectTls } from 'node:tls';
 import { z } from 'zod';
 import { messageOf, StateglassError } from '../../errors.js';
 import type { Endpoint } from '../driver.js';
@@ -40,6 +40,7 @@ interface TlsOptions {
   key?: Buffer;
   passphrase?: string;
   servername?: string;
+  checkServerIdentity?: typeof checkServerIdentity;
   rejectUnauthorized: boolean;
 }
 
@@ -57,6 +58,10 @@ export function tlsOptions({ url, settings, directory }: Endpoint<TlsSettings>):
     ...Object.fromEntries(Object.entries(files).map(read)),
     ...(passphrase === undefined ? {} : { passphrase }),
     ...(isIP(servername) ? {} : { servername }),
+    // An address cannot be sent as a name, and some libraries put the host in the name's place.
+    ...(settings.tls?.servername === undefined
+      ? {}
+      : { checkServerIdentity: (_, certificate) => checkServerIdentity(servername, certificate) }),
     rejectUnauthorized: verify,
   };
 }

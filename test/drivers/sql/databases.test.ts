@@ -151,6 +151,25 @@ describeWith([POSTGRES, 'openssl'], 'PostgreSQL', () => {
     await expect(inOrder(at(url('ann')), [whoAmI])).rejects.toThrow(/refused the credentials/);
   });
 
+  it('checks the certificate for "servername", and not for the host', async () => {
+    const named = (servername: string) =>
+      at({ url: url().replace('127.0.0.1', 'localhost'), tls: { ca: certificate.certFile, servername } });
+    expect(await inOrder(named('127.0.0.1'), [sql('SELECT 1')])).toEqual(['SELECT']);
+    for (const other of ['db.test', '127.0.0.2'])
+      await expect(inOrder(named(other), [sql('SELECT 1')])).rejects.toThrow('certificate problem');
+  });
+
+  it('does not take a misspelt "sslmode" for no TLS', async () => {
+    await expect(inOrder(at(`${url()}?sslmode=true`), [sql('SELECT 1')])).rejects.toThrow(
+      '"sslmode" is one of',
+    );
+  });
+
+  it('sees a COMMIT after a comment that a lone CR ends', async () => {
+    const db = { url: url(), rollback: true };
+    await expect(inOrder(at(db), [sql('SELECT 1 -- one\r; COMMIT')])).rejects.toThrow('COMMIT would break');
+  });
+
   it('tells the state of the transaction after a refusal, and warnings', async () => {
     const state = (script: string) =>
       said({ sql: script, ignoreFailure: true }, '${status} ${transaction} ${warning}');
