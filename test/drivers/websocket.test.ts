@@ -79,6 +79,19 @@ describeWith('openssl', 'against ws', () => {
     expect(await run(steps, '')).toEqual(['Failed (401)']);
   });
 
+  it("logs in with the URL's password, decoded, also at a step's path", async () => {
+    const symbols = { first: [{ send: 'a' }], again: [{ connect: { path: '/other' } }] };
+    const project = yamlOf({ ...at(echo.port, 'ws', 'ses%61me'), symbols });
+    expect(await outputsOf(project, 'first', 'again')).toEqual(['Ok', 'Ok']);
+  });
+
+  it("keeps the endpoint's password and headers from another origin", async () => {
+    const headers = { authorization: `Basic ${btoa('ada:sesame')}` };
+    const s = [{ connect: { path: `ws://127.0.0.1:${echo.port}/` }, errorOutput: '${status}' }];
+    const project = yamlOf({ ...at(front.port, 'wss', 'sesame', { headers }), symbols: { s } });
+    expect(await outputsOf(project, 's')).toEqual(['Failed (401)']);
+  });
+
   it('refuses a line break in a header, and a reserved close code', async () => {
     await expect(run([{ connect: { headers: { a: 'b\r\nc: d' } } }], '')).rejects.toThrow('line break');
     await expect(run([{ disconnect: { code: 1006 } }], '')).rejects.toThrow('A close code is one of');

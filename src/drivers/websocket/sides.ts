@@ -5,6 +5,7 @@ import { toText } from '../../expressions/index.js';
 import { dictionary, text, type Endpoint, type Failure, type Query } from '../../symbols/index.js';
 import {
   Client,
+  credentialsOf,
   listenOn,
   listenShape,
   MESSAGE_LIMIT,
@@ -61,11 +62,21 @@ async function dial(
   query: Query,
   step?: Handshake,
 ): Promise<WebSocketChannel | Failure> {
-  const url = step?.url(endpoint.url) ?? endpoint.url;
+  const url = new URL(step?.url(endpoint.url) ?? endpoint.url);
+  const isOwn = url.origin === endpoint.url.origin;
+  // A step's path makes a URL that lacks the endpoint's user and password.
+  const login = isOwn && url.username === '' ? endpoint.url : url;
+  const { user, password = '' } = credentialsOf({ ...endpoint, url: login, settings: {} });
+  url.username = url.password = '';
+  const usual = {
+    ...(user && { authorization: `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}` }),
+    ...(isOwn && endpoint.resolve('headers', query)),
+  };
   const headers = Object.fromEntries(
-    [...Object.entries(endpoint.resolve('headers', query) ?? {}), ...(step?.headers ?? [])].map(
-      ([name, value]) => [name.toLowerCase(), refuseLineBreak(toText(value), `The header "${name}"`)],
-    ),
+    [...Object.entries(usual), ...(step?.headers ?? [])].map(([name, value]) => [
+      name.toLowerCase(),
+      refuseLineBreak(toText(value), `The header "${name}"`),
+    ]),
   );
   query.trace('sent', `GET ${url.href}`);
   const request = { url, headers, protocols: endpoint.settings.protocols, signal: query.signal };
