@@ -1,5 +1,6 @@
 /** Sends each mail over a connection of its own. Without a pool, nodemailer never tries again. */
 import type { createTransport, SendMailOptions } from 'nodemailer';
+import { StateglassError } from '../../errors.js';
 import type { Message } from '../../expressions/index.js';
 import { closed, Refusal } from '../../symbols/hosts/index.js';
 import { importOptional, wasClosed, type Query } from '../../symbols/index.js';
@@ -13,6 +14,9 @@ import {
   wrongCredentials,
 } from '../../symbols/messaging/index.js';
 import { schemeOf, type MailEndpoint } from './settings.js';
+
+/** For the library's own timers. On a busy machine they could beat ours, and make an error of silence. */
+const NEVER = 2 ** 31 - 1;
 
 interface MailError extends Error {
   readonly code?: string;
@@ -54,8 +58,8 @@ export class MailClient {
         tls: tlsOptions(endpoint),
         auth: user === undefined ? undefined : { user, pass: password },
         name: 'localhost',
-        greetingTimeout: 2 * timeout, // ours comes first
-        socketTimeout: 2 * timeout,
+        greetingTimeout: NEVER,
+        socketTimeout: NEVER,
         disableFileAccess: true,
         disableUrlAccess: true,
       });
@@ -75,7 +79,11 @@ export class MailClient {
 
   #sorted(error: MailError): Error {
     const { code, originalCode, responseCode, response = '' } = error;
-    if (code === 'EAUTH') return wrongCredentials(this.#endpoint, response || error.message);
+    if (error.message.includes('response exceeds maximum'))
+      return new StateglassError('LIMIT_EXCEEDED', 'A reply is larger than the limit of 1 MB.');
+    // A code below 500 says "not now", and nothing about the password.
+    if (code === 'EAUTH' && (responseCode ?? 500) >= 500)
+      return wrongCredentials(this.#endpoint, response || error.message);
     if (responseCode !== undefined && code !== 'ETLS') return new Refusal(responseCode, textIn(response));
     const unwrapped = Object.assign(new Error(error.message, { cause: error }), { code: originalCode });
     return code === 'ECONNECTION' || wasClosed(unwrapped) ? closed() : unwrapped;

@@ -16,6 +16,8 @@ import {
 import { messageOfMail } from './parse.js';
 import { schemeOf, type MailEndpoint } from './settings.js';
 
+const RECIPIENT_LIMIT = 1000;
+
 const stage = z.enum(['sender', 'recipient', 'data']);
 
 /** What belongs to one query. */
@@ -58,6 +60,7 @@ export class MailServer implements Receiver {
     this.#server = new Server({
       ...this.#security(),
       logger: false,
+      maxRecipients: RECIPIENT_LIMIT,
       disableReverseLookup: true,
       socketTimeout: 2 ** 31 - 1, // to end an idle connection would be an input that no symbol gave
       onMailFrom: (_, session, done) => {

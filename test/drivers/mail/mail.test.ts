@@ -4,6 +4,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { linksIn } from '../../../src/drivers/mail/parse.js';
 import { useCertificate } from '../../support/certificates.js';
 import { testExamples } from '../../support/doc-examples.js';
+import { useServer } from '../../support/servers/sockets.js';
 import { driverContract } from '../contract.js';
 import { inOrder, said } from '../steps.js';
 
@@ -103,8 +104,12 @@ it('sends nothing in the clear when TLS was asked for', async () => {
   await expect(inOrder(both({ tls: {} }), [[send()]])).rejects.toThrow(/STARTTLS/);
 });
 
+/** Holds this process up, as a busy machine does, so that several timers are due at once. */
+const stall = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+
 it.each([
   ['Failed (silence)', '200ms', (socket: Socket) => socket.resume()],
+  ['Failed (silence)', '200ms', (socket: Socket) => (socket.resume(), setTimeout(stall, 50))],
   ['Failed (closed)', '60s', (socket: Socket) => socket.end('220 hello\r\n').resume()],
   ['Failed (closed)', '60s', (socket: Socket) => socket.end().resume()],
   ['Failed (554)', '60s', (socket: Socket) => socket.end('554 go away\r\n').resume()],
@@ -118,6 +123,29 @@ it.each([
     [output],
     1,
   ]);
+});
+
+const busy = useServer(() =>
+  createServer((socket) => {
+    socket.on('data', (line) =>
+      socket.write(/^EHLO/.test(`${line}`) ? '250-a\r\n250 AUTH PLAIN\r\n' : '454 later\r\n'),
+    );
+    socket.write('220 hello\r\n');
+  }),
+);
+const endless = useServer(() => createServer((socket) => socket.write(Buffer.alloc(2 ** 21, '2'))));
+const to = ({ port }) => ({
+  endpoints: { out: { url: `smtp://ann:right@127.0.0.1:${port}`, timeout: '60s' } },
+});
+
+it('tells a login that must wait from a wrong password', async () => {
+  expect(await inOrder(to(busy), [said(send())])).toEqual(['Failed (454)']);
+});
+
+it('has limits for a reply, and for recipients', async () => {
+  await expect(inOrder(to(endless), [[send()]])).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+  const bcc = Array.from({ length: 1000 }, (_, index) => `u${index}@example.com`);
+  expect(await inOrder(both(), [said(send({ bcc }), '${rejected}')])).toEqual(['["u999@example.com"]']);
 });
 
 it('finds links as a reader would', () => {
