@@ -1,6 +1,7 @@
 /** What each kind of run adds to a report. */
 import { NONE } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
+import { count } from '../count.js';
 import type { Model } from '../formats/model.js';
 import {
   factsOf,
@@ -13,7 +14,6 @@ import {
 import type { Attachment, TestResult } from '../testing/conformance/result.js';
 import { describeDifference, headline, onlyInLines, traceComparison } from '../testing/diff/describe.js';
 import type { DiffStep, ModelDiff } from '../testing/diff/result.js';
-import { count } from '../testing/wording.js';
 import type { Content, Finding, Sheet } from './content.js';
 import type { CurvePoint } from './curve.js';
 import { diagramOf } from './diagram-of.js';

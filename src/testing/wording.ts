@@ -4,10 +4,6 @@ import { textOf } from '../automata/text.js';
 /** Wider cells do not widen their column. */
 const WIDEST_COLUMN = 48;
 
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
 /** The first few of `items`, and how many more there are. */
 export function some(items: readonly unknown[], most = 6): string {
   const shown = items.slice(0, most).map(textOf).join(', ');

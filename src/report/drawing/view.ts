@@ -3,7 +3,7 @@
  * The first view leaves out just as much as it must to be read, and goes by shape alone, never by names.
  */
 import { NONE } from '../../automata/table.js';
-import { count } from '../../testing/wording.js';
+import { count } from '../../count.js';
 import { cellsFrom, type Diagram, isSink, outputAt, sourceOf, waysFrom } from './diagram.js';
 
 /** Edges that can be taken in at a glance. */

@@ -3,13 +3,13 @@ import { comparableTable } from '../../automata/align.js';
 import type { Machine } from '../../automata/machine.js';
 import { minimize } from '../../automata/minimize.js';
 import { NONE, type Table, type Word } from '../../automata/table.js';
+import { count } from '../../count.js';
 import { StateglassError } from '../../errors.js';
 import type { Budget } from '../../oracles/budget.js';
 import { partialIdentifiers } from '../../oracles/suites/partial-identifiers.js';
 import { randomWp } from '../../oracles/suites/random.js';
 import { wpSuite } from '../../oracles/suites/w.js';
 import { Random } from '../../random.js';
-import { count } from '../wording.js';
 import { transitionTour } from './tour.js';
 
 export const METHODS = ['wp', 'tour', 'random'] as const;
