@@ -1,5 +1,6 @@
 /** Against librdkafka's mock cluster, or against the cluster whose URL is in STATEGLASS_KAFKA. */
 import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { useCertificate } from '../support/certificates.js';
 import { testExamples } from '../support/doc-examples.js';
@@ -40,6 +41,11 @@ describeWith(REAL ? [] : 'kcat', 'against a cluster', () => {
   });
   testExamples('docs/drivers/kafka.md', {
     adapt: (yaml) => yaml.replace('kafka://127.0.0.1:9092', url()).replaceAll('payments', `${RUN}-payments`),
+  });
+
+  it.skipIf(REAL || !existsSync('/proc/net/if_inet6'))('reaches a broker at an IPv6 address', async () => {
+    const project = at(`kafka://[::ffff:127.0.0.1]:${port!()}`);
+    expect(await outputsOf(yamlOf({ ...project, symbols: { s: ['listTopics'] } }), 's')).toEqual(['Ok']);
   });
 
   describe('query', () => {

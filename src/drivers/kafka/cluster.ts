@@ -42,6 +42,9 @@ export type Library = Pick<typeof KafkaJs, 'Kafka' | 'logLevel' | 'Partitioners'
 /** A request is no question of the system's state, so a short `timeout` does not cut it short. */
 const REQUEST_TIMEOUT = 10_000;
 
+/** kafkajs cuts the first broker's address at its first colon, so this stands for those in an IPv6 address. */
+const COLON = '%3A';
+
 /** The cluster has answered with an error code, such as UNKNOWN_TOPIC_OR_PARTITION. */
 export class Refusal extends Error {}
 
@@ -61,12 +64,12 @@ export class Cluster {
     const timeout = Math.max(endpoint.settings.timeout, REQUEST_TIMEOUT);
     const kafka = new Kafka({
       clientId: 'stateglass',
-      brokers: [`${host}:${port}`],
+      brokers: [`${host.replaceAll(':', COLON)}:${port}`],
       sasl:
         username === undefined
           ? undefined
           : { mechanism: endpoint.settings.sasl as 'plain', username, password },
-      socketFactory: (address) => this.#openSocket(address),
+      socketFactory: (address) => this.#openSocket({ ...address, host: address.host.replaceAll(COLON, ':') }),
       retry: { retries: 0 }, // a second try of a write could write twice
       connectionTimeout: timeout,
       requestTimeout: timeout,
