@@ -1,11 +1,7 @@
 import { isMapping } from '../../symbols/schemas.js';
-import type { Endpoints } from './endpoints.js';
 import { NotImported, type Scope } from './scope.js';
 
 export type Written = Record<string, unknown>;
-
-/** Makes one step of one of ALEX's actions. */
-export type Translate = (action: AlexAction, scope: Scope, endpoints: Endpoints) => Written;
 
 /** The fields of an action. One that is missing or odd keeps the step from being imported. */
 export class AlexAction {

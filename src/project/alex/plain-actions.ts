@@ -1,6 +1,6 @@
 /** ALEX's actions that need no browser: requests, checks of their responses, variables, counters and labels. */
-import type { Translate } from './action.js';
 import { NotImported } from './scope.js';
+import type { Translate } from './translate.js';
 
 const ORDERS = {
   EQUAL: 'equalTo',

@@ -1,7 +1,8 @@
 /** ALEX's actions that need the browser. */
-import type { AlexAction, Translate, Written } from './action.js';
+import type { AlexAction, Written } from './action.js';
 import { keyOf } from './keys.js';
 import { NotImported, type Scope } from './scope.js';
+import type { Translate } from './translate.js';
 
 const COMPARISONS = { IS: 'is', CONTAINS: 'contains', MATCHES: 'matches' } as const;
 const STATES = {
