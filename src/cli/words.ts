@@ -1,9 +1,4 @@
-/** Numbers, times and foreign text as people read them. */
-
-/** `1,234 inputs`, `1 input`. */
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${Math.round(amount).toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
-}
+/** Times and foreign text as people read them. */
 
 export function duration(seconds: number): string {
   if (seconds < 59.95) return `${seconds.toFixed(1)} s`;

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { count } from '../../count.js';
 import { readModel } from '../../formats/model-file.js';
 import { toHtml } from '../../report/html.js';
 import { describeDifference, headline, onlyInLines, traceComparison } from '../../testing/diff/describe.js';
@@ -9,7 +10,6 @@ import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import { checkOutputs } from '../outputs.js';
 import { plain, writeResult } from '../results.js';
-import { count } from '../words.js';
 
 const MOST_PRINTED = 50;
 

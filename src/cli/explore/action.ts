@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { checkOptions } from '../../bots/check.js';
+import { count } from '../../count.js';
 import { openSession } from '../../drivers/web/bots/open.js';
 import { StateglassError } from '../../errors.js';
 import { Secrets } from '../../symbols/secrets.js';
@@ -7,7 +8,6 @@ import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import { checkOutputs } from '../outputs.js';
 import { writeResult } from '../results.js';
-import { count } from '../words.js';
 import { Crawl } from './crawl.js';
 import { describe, findingsOf, type Findings } from './findings.js';
 import { pageOf } from './page.js';

@@ -1,5 +1,5 @@
 /** The result of a crawl as plain data, in which actions go by their names in the project. */
-import { count } from '../words.js';
+import { count } from '../../count.js';
 import type { Crawl } from './crawl.js';
 import type { Problem } from './problems.js';
 

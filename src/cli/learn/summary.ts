@@ -1,8 +1,9 @@
+import { count } from '../../count.js';
 import type { Model } from '../../formats/model.js';
 import type { LearnResult, Progress } from '../../learning/result.js';
 import type { Budget } from '../../oracles/budget.js';
 import type { Cost } from '../../oracles/runner.js';
-import { count, duration } from '../words.js';
+import { duration } from '../words.js';
 
 const KINDS = { mealy: 'Mealy machine', moore: 'Moore machine', dfa: 'DFA', sevpa: '1-SEVPA' };
 

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { count } from '../../count.js';
 import { messageOf, StateglassError } from '../../errors.js';
 import { readModel } from '../../formats/model-file.js';
 import { toHtml } from '../../report/html.js';
@@ -17,7 +18,7 @@ import { plain, runLine, writeResult } from '../results.js';
 import type { Session } from '../session.js';
 import { openSystem } from '../systems/open.js';
 import type { SystemFlags } from '../systems/subject.js';
-import { count, duration } from '../words.js';
+import { duration } from '../words.js';
 import { readSuite, suiteToJson } from './suite-file.js';
 
 interface Flags extends SystemFlags, CrewFlags {
