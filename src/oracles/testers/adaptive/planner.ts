@@ -13,8 +13,8 @@ import { type Suspicion, suspicionOf } from './suspicion.js';
 import { Witnesses } from './witnesses.js';
 
 const PIECES = 24;
-/** A longer test makes its counterexample dear to analyse, and keeps other workers waiting. */
-const LONGEST = 100;
+/** A longer test keeps other workers waiting, and loses more to a crash or a garbled answer. */
+const LONGEST = 40;
 /** Where a run cannot go on, each input costs the whole word before it again. */
 const LONGEST_AFRESH = 12;
 /** New tests are favoured a little: what they show cannot be masked by an earlier fault. */
