@@ -108,6 +108,7 @@ export async function connectSocket(
 /** Makes `server` listen on the endpoint's address. */
 export async function listenOn(server: Server, { url }: Endpoint, defaultPort?: number): Promise<void> {
   await once(server.listen(addressOf(url, defaultPort)), 'listening');
+  server.on('error', () => undefined); // a failed accept is the peer's loss, and must not end the process
 }
 
 /** What `connecting` gives, or the error of a connection that timed out. */
