@@ -10,6 +10,8 @@ import { fileError } from '../file-error.js';
 import { placeAt } from './place.js';
 
 const MEGABYTE = 2 ** 20;
+const CR = 0x0d;
+const LF = 0x0a;
 const SAVE_AS_UTF8 = 'Save it as UTF-8.';
 
 /** The text of the file at `path`, which may be a pipe. A file of more than `maxBytes` is refused. */
@@ -51,7 +53,20 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
 /** `text` with `\n` for each line break, and without byte-order marks in front or DOS's end-of-file mark behind. */
 export function cleanText(text: string): string {
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return body.replace(/^\uFEFF+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+  return withLineFeeds(body.replace(/^\uFEFF+/, ''));
+}
+
+/** CR, CRLF and CRCRLF become LF. `replace` would keep some 40 bytes for each line, and a file may have millions. */
+function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  const bytes = Buffer.from(text);
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i]!;
+    if (byte === CR) i += bytes[i + 1] === LF ? 1 : bytes[i + 1] === CR && bytes[i + 2] === LF ? 2 : 0;
+    bytes[length++] = byte === CR ? LF : byte;
+  }
+  return bytes.toString('utf8', 0, length);
 }
 
 function decodeUtf8(bytes: Uint8Array): string | undefined {

@@ -22,10 +22,16 @@ const EXTENSIONS: Readonly<Record<string, ModelFormat>> = {
 };
 
 const JSON_MARK = new RegExp(`"format"\\s*:\\s*"${FORMAT}"`);
+const PROJECT_MARK = /^symbols:|"symbols"\s*:/m;
 
 /** Reads a model from a DOT or JSON file. The content tells which it is, not the name. */
 export async function readModel(path: string): Promise<Model> {
-  return parseModel(await readText(path), path);
+  const text = await readText(path);
+  if (PROJECT_MARK.test(text) && !isModelText(text)) {
+    const message = 'This is a project, and a model is needed here. "stateglass learn" makes one from it.';
+    throw new StateglassError('INVALID_MODEL', message, { place: { file: path } });
+  }
+  return parseModel(text, path);
 }
 
 /** Whether `text` is meant as a model, and not as a project. */

@@ -33,3 +33,7 @@ test.each([
 ])('refuses %s', (_, bytes, message) => {
   expect(() => decodeText(bytes, 'f')).toThrow(message);
 });
+
+test('each kind of line break is one line feed, however they follow each other', () => {
+  expect(decodeText(Buffer.from('é\r\r\r\n😀\r\n\r\n\n\rx\r'))).toBe('é\n\n😀\n\n\n\nx\n');
+});

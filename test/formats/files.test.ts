@@ -56,3 +56,15 @@ test('reading says what stands in the way', async () => {
   await writeFile(join(folder, 'big'), Buffer.alloc(2 ** 20 + 1));
   await expect(readText(join(folder, 'big'), 2 ** 20)).rejects.toThrow(/limit of 1 MB/);
 });
+
+test.each(['version: 1\nsymbols:\n  a: []\n', '{ "version": 1, "symbols": {} }'])(
+  'a project in place of a model is told apart: %j',
+  async (project) => {
+    await expect(readModel(join(await scratch({ project }), 'project'))).rejects.toThrow(/is a project/);
+  },
+);
+
+test('a JSON file with too many values is refused before it is parsed', async () => {
+  const folder = await scratch({ 'm.json': `[${'1,'.repeat(10_000_000)}` });
+  await expect(readModel(join(folder, 'm.json'))).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+});

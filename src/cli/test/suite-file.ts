@@ -42,7 +42,13 @@ export function suiteToJson({ model, method, extraStates, tests }: Suite): strin
 }
 
 export async function readSuite(file: string): Promise<Suite> {
-  const document: JsonDocument = new JsonDocument(await readText(file, MAX_BYTES), file, 'INVALID_FILE');
+  // A suite has far more values than a model: one for each input of each test.
+  const document: JsonDocument = new JsonDocument(
+    await readText(file, MAX_BYTES),
+    file,
+    'INVALID_FILE',
+    Infinity,
+  );
   const root = Object(document.value) as Record<string, unknown>;
   if (root.format !== FORMAT)
     document.fail(['format'], `This is not a suite: it lacks "format": "${FORMAT}".`);

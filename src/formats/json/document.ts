@@ -6,6 +6,7 @@ export type Path = readonly (string | number)[];
 
 const MAX_NESTING = 500;
 const MAX_CONTAINERS = 3_000_000;
+const MAX_VALUES = 10_000_000;
 
 export class JsonDocument {
   readonly value: unknown;
@@ -14,11 +15,11 @@ export class JsonDocument {
   readonly #code: ErrorCode;
 
   /** `code` is that of the errors about this document. */
-  constructor(text: string, file: string | undefined, code: ErrorCode) {
+  constructor(text: string, file: string | undefined, code: ErrorCode, maxValues = MAX_VALUES) {
     this.#text = text;
     this.#file = file;
     this.#code = code;
-    this.#checkLimits();
+    this.#checkLimits(maxValues);
     try {
       this.value = JSON.parse(text);
     } catch (cause) {
@@ -58,25 +59,21 @@ export class JsonDocument {
     return placeAt(this.#text, best.offset, this.#file);
   }
 
-  /** `JSON.parse` would take gigabytes for a file of nothing but brackets. */
-  #checkLimits(): void {
+  /** `JSON.parse` would take gigabytes for a file of nothing but brackets, or digits. */
+  #checkLimits(maxValues: number): void {
     const text = this.#text;
-    for (let i = 0, depth = 0, containers = 0; i < text.length; i++) {
+    const refuse = (offset: number, excess: string): never => {
+      const place = placeAt(text, offset, this.#file);
+      throw new StateglassError('LIMIT_EXCEEDED', `The file ${excess}.`, { place });
+    };
+    for (let i = 0, depth = 0, containers = 0, values = 1; i < text.length; i++) {
       const character = text[i];
       if (character === '"') i = endOfString(text, i) - 1;
       else if (character === ']' || character === '}') depth--;
-      else if (
-        (character === '[' || character === '{') &&
-        (++depth > MAX_NESTING || ++containers > MAX_CONTAINERS)
-      ) {
-        const excess =
-          depth > MAX_NESTING
-            ? `is nested more than ${MAX_NESTING} deep`
-            : `has more than ${MAX_CONTAINERS} objects and lists`;
-        const place = placeAt(text, i, this.#file);
-        throw new StateglassError('LIMIT_EXCEEDED', `The file ${excess}.`, {
-          place,
-        });
+      else if (character === ',' && ++values > maxValues) refuse(i, `has more than ${maxValues} values`);
+      else if (character === '[' || character === '{') {
+        if (++depth > MAX_NESTING) refuse(i, `is nested more than ${MAX_NESTING} deep`);
+        if (++containers > MAX_CONTAINERS) refuse(i, `has more than ${MAX_CONTAINERS} objects and lists`);
       }
     }
   }
