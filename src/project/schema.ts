@@ -18,7 +18,7 @@ export const projectSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z
     .literal(1, {
-      error: 'This release of Stateglass reads version 1.',
+      error: 'This release of Stateglass reads version 1, written as the bare number 1.',
     })
     .describe('The version of this format.'),
   modules: z

@@ -57,18 +57,26 @@ function* tokens(text: string, refuse: Refuse): Generator<CST.Token> {
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     if (parser.stack.length > DEPTH_LIMIT) refuse(parser.offset, TOO_DEEP, 'LIMIT_EXCEEDED');
+    if (ESCAPED_DRIVE.test(lexeme))
+      refuse(parser.offset - lexeme.length, `This path would get a control character. ${BACKSLASHES}`);
     if (++count > 4 * VALUE_LIMIT) refuse(parser.offset, TOO_MANY, 'LIMIT_EXCEEDED');
   }
   yield* parser.end();
 }
 
+/** Such as "C:\temp", in which `\t` would become a tab. */
+const ESCAPED_DRIVE = /^"[C-E]:\\[abefnrtv]\w/;
+const BACKSLASHES = 'Between double quotes, write each backslash twice.';
 const TOO_DEEP = `Values nest deeper than the limit of ${DEPTH_LIMIT}.`;
 const TOO_MANY = `The file holds more than the limit of ${VALUE_LIMIT.toLocaleString('en')} values, aliases expanded.`;
 
 function advice(text: string, offset: number, code: string): string {
   if (code === 'TAB_AS_INDENT') return ' Indent with spaces.';
-  if (code === 'BAD_DQ_ESCAPE') return ' Put text with backslashes in single quotes.';
+  if (code === 'BAD_DQ_ESCAPE') return ` ${BACKSLASHES}`;
   const line = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1)[0]!;
+  if (line.startsWith('```')) return ' Remove the ``` lines, which belong to Markdown.';
+  if (/^\s*\/[/*]/.test(line)) return ' A comment starts with #.';
+  if (line.includes('\u00a0')) return ' This line has a no-break space. Type an ordinary one in its place.';
   if (/[{[].*\$\{/.test(line)) return ' Inside { } or [ ], put text with ${...} in quotes.';
   return /\$\{|: .*: |[:-] +[@!]/.test(line)
     ? ' Text that holds ": ", or starts with @ or !, needs quotes.'
@@ -104,6 +112,7 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
       if (!isScalar(key))
         return refuse(start(key ?? node), 'A key must be text. Text that starts with { or [ needs quotes.');
       const name = keyOf(key);
+      if (key.type === Scalar.PLAIN && /^\/[/*] /.test(name)) refuse(start(key), 'A comment starts with #.');
       if (own.has(name)) refuse(start(key), `The key ${JSON.stringify(name)} is given twice.`);
       const data = convert(value, depth + 1, typed || /^(json|exactJson)$/.test(name), alias);
       if (name !== '<<' || key.type !== Scalar.PLAIN) own.set(name, data);

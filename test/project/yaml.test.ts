@@ -52,6 +52,21 @@ it('merges with <<: own keys win, and then the earlier mapping', () => {
   });
 });
 
+it.each([
+  ['a: "C:\\temp\\new"', /1:4: .*control character.*backslash twice/],
+  ['{"a": "C:\\Users"}', /backslash twice/],
+  ['```yaml\na: 1\n```', /1:1: .*Markdown/],
+  ['// note\n{"a": 1}', /1:1: .*starts with #/],
+  ['{\n// note\n"a": 1}', /2:1: .*starts with #/],
+  ['a:\u00a01\nb: 2', /1:1: .*no-break space/],
+])('names the cause in %j', (text, message) => {
+  expect(() => read(text)).toThrow(message);
+});
+
+it('keeps a Windows path that is bare, in single quotes or escaped', () => {
+  expect(read(String.raw`[C:\temp, 'C:\temp', "C:\\temp"]`)).toEqual(Array(3).fill('C:\\temp'));
+});
+
 const YAML = 'version: 1\nsymbols:\n  café:\n    steps: []\n    output: |-\n      é\n      x\n';
 
 it.each([
