@@ -27,7 +27,7 @@ install() {
 check_use() {
   node_modules/.bin/stateglass learn turnstile.js -o model.dot --report report.html
   grep -q 'push / turned' model.dot || fail 'the model lacks a transition'
-  grep -q '<svg' report.html || fail 'the report has no drawing'
+  grep -q 'turned' report.html || fail 'the report lacks the model'
   node use.js
 }
 
@@ -41,8 +41,9 @@ check_size() {
 check_types() {
   mkdir -p node_modules/@types
   ln -s "$root/node_modules/@types/node" node_modules/@types/node
-  tsc --module nodenext
+  tsc --module nodenext &
   tsc --module esnext --moduleResolution bundler
+  wait $!
 }
 
 # The bundle runs in a context that has nothing of Node's.

@@ -49,6 +49,7 @@ export class Session {
       });
   }
 
+  /** @internal */
   static async open(library: typeof Ftp, endpoint: FtpEndpoint, signal: AbortSignal): Promise<Session> {
     const session = new Session(library, endpoint.settings.timeout);
     try {
@@ -74,6 +75,7 @@ export class Session {
     return { status: code, text: textIn(message) };
   }
 
+  /** @internal */
   async ask<T>(work: (client: Ftp.Client) => Promise<T>): Promise<T> {
     try {
       return await replyWithin(work(this.#client), this.#timeout, () => this.close());

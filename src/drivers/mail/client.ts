@@ -42,6 +42,7 @@ export class MailClient {
     );
   }
 
+  /** @internal */
   async send(mail: SendMailOptions, { signal }: Query): Promise<Message> {
     const endpoint = this.#endpoint;
     const { secure, defaultPort } = schemeOf(endpoint);

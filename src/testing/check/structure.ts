@@ -19,7 +19,8 @@ export interface Trap<I> {
  * only to states which that same search found.
  * Unlike Tarjan's algorithm, this needs no recursion.
  */
-export function findTraps<I>({ table, alphabet }: Machine<I, unknown>): Trap<I>[] {
+export function findTraps<I>(model: Machine<I, unknown>): Trap<I>[] {
+  const { table, alphabet } = model;
   const tree = accessTree(table);
   const graph = new DirectedGraph<{ rank: number }>();
   tree.order.forEach((state, rank) => graph.addNode(state, { rank }));
