@@ -24,6 +24,8 @@ export type ErrorCode =
   | 'SYSTEM_ERROR'
   /** The system gave two answers to one word. */
   | 'SYSTEM_INCONSISTENT'
+  /** The system's states grow without end, so no finite model fits it. */
+  | 'SYSTEM_UNBOUNDED'
   /** A tester gave a word on which the hypothesis and the system agree. */
   | 'INVALID_COUNTEREXAMPLE'
   /** The system does not do what its model says. */

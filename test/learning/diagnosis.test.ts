@@ -98,9 +98,12 @@ describe('states that grow', () => {
   }
 
   it('without end stop the run, which names the pump', async () => {
-    expect(await failureOf(counter((count) => count))).toMatch(
-      /without end.*After \[open\], the input "add" pumps.*"count" had a new output/,
-    );
+    await expect(learn({ inputs, ...counter((count) => count) })).rejects.toMatchObject({
+      code: 'SYSTEM_UNBOUNDED',
+      message: expect.stringMatching(
+        /without end.*After \[open\], the input "add" pumps.*"count" had a new output/,
+      ),
+    });
   });
 
   it('without end are learned up to a budget of states, with a warning', async () => {

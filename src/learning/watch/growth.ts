@@ -82,7 +82,7 @@ export class Growth {
     }
     const shown = [...seen].slice(0, 3).map((output) => outputText(outputs.values[output]));
     throw new StateglassError(
-      'SYSTEM_ERROR',
+      'SYSTEM_UNBOUNDED',
       `The states grow without end, as with a counter or a list. ${this.#describe(pump)} pumps: ${seen.size} times ` +
         `in a row, "${textOf(this.#inputs.symbols[gauge])}" had a new output (${shown.join(', ')}, ...).\n${MEND}\n` +
         'If it does have a bound, or a part of the model will do, set --max-states (in the library, budget.states).',
