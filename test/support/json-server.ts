@@ -7,11 +7,10 @@ export function useJsonServer(): { url: string } {
   const address = { url: '' };
   let server;
   beforeAll(async () => {
-    const app = jsonServer
-      .create()
-      .use(jsonServer.bodyParser)
-      .use(jsonServer.router({ todos: [] }));
-    app.set('env', 'test'); // or it prints the stack of each refused request
+    const router = jsonServer.router({ todos: [] });
+    router.stack.pop(); // its error handler, which prints the stack of each refused request
+    const app = jsonServer.create().use(jsonServer.bodyParser).use(router);
+    app.set('env', 'test'); // or Express does the same
     await once((server = app.listen(0, '127.0.0.1')), 'listening');
     address.url = `http://127.0.0.1:${server.address().port}`;
   });
