@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs Stateglass as a user would, from a tarball and from a git URL, and tries what arrives.
-# `check-package.sh tarball` or `check-package.sh git` does one of the two. The git install takes the last commit.
+# `check-package.sh tarball` or `check-package.sh git` does one of the two, which otherwise run side by side.
+# The git install takes the last commit.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -52,23 +53,28 @@ check_bundle() {
   node -e 'vm.runInNewContext(fs.readFileSync("bundle.js", "utf8"))'
 }
 
-[ $# -gt 0 ] || set -- tarball git
-for source in "$@"; do
-  case $source in
-    tarball)
-      (cd "$root" && npm pack --loglevel=error --pack-destination "$work")
-      publint run --strict "$work"/*.tgz
-      install tarball "$work"/*.tgz
-      check_use
-      check_size
-      check_types
-      check_bundle
-      ;;
-    git)
-      install git "git+file://$root"
-      check_use
-      ;;
-    *) fail "give tarball or git, not $source" ;;
-  esac
-done
-echo 'The package works.'
+case ${1-both} in
+  tarball)
+    (cd "$root" && npm pack --loglevel=error --pack-destination "$work")
+    publint run --strict "$work"/*.tgz
+    install tarball "$work"/*.tgz
+    check_use
+    check_size
+    check_types
+    check_bundle
+    echo 'The tarball works.'
+    ;;
+  git)
+    install git "git+file://$root"
+    check_use
+    echo 'The git URL works.'
+    ;;
+  both)
+    status=0
+    bash "$0" git &
+    bash "$0" tarball || status=$?
+    wait $! || status=$?
+    exit $status
+    ;;
+  *) fail "give tarball or git, not $1" ;;
+esac
