@@ -15,7 +15,11 @@ export function fileError(file: string, action: 'read' | 'written', cause: unkno
   const code = (cause as NodeJS.ErrnoException).code ?? '';
   const missing = action === 'read' ? 'it does not exist' : 'its folder does not exist';
   const reason = code === 'ENOENT' ? missing : (REASONS[code] ?? messageOf(cause));
-  return new StateglassError('FILE_ACCESS', `The file cannot be ${action}: ${reason}.`, {
+  const hint =
+    code === 'ENOENT' && file.includes('\\') && !/^[a-z]:/i.test(file)
+      ? ' Write paths with /, which works everywhere.'
+      : '';
+  return new StateglassError('FILE_ACCESS', `The file cannot be ${action}: ${reason}.${hint}`, {
     place: { file },
     cause,
   });
