@@ -13,7 +13,8 @@ const PER_EFFORT = 3;
  * counterexample so far took to find.
  */
 export function defaultPatience({ size, width }: Table, efforts: readonly number[]): number {
+  const least = size === 1 ? LEAST_FOR_ONE_STATE : LEAST;
   return (
-    LEAST + PER_TRANSITION * size * width + PER_EFFORT * efforts.reduce((sum, effort) => sum + effort, 0)
+    least + PER_TRANSITION * size * width + PER_EFFORT * efforts.reduce((sum, effort) => sum + effort, 0)
   );
 }

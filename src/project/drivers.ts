@@ -20,7 +20,7 @@ interface Entry<Driver> {
 }
 
 /** Spelled out, or the published types would hold a copy of each driver's. */
-interface Drivers {
+type Drivers = {
   http: Entry<typeof httpDriver>;
   'http-server': Entry<typeof httpServerDriver>;
   socket: Entry<typeof socketDriver>;
@@ -37,7 +37,7 @@ interface Drivers {
   ftp: Entry<typeof ftpDriver>;
   ssh: Entry<typeof sshDriver>;
   web: Entry<typeof webDriver>;
-}
+};
 
 /**
  * The one list of drivers. An endpoint gets the driver that its `driver` key names, or else the one for its URL's
