@@ -20,10 +20,11 @@ const run = (name: string, inputs: number, outcome = 'exact', mode = 'first') =>
 describe('a run', () => {
   it('leaves out the test of the first correct model, which the whole cost has', async () => {
     const target = FAMILIES.random(1, 3);
+    // The opening check has two runs, of 3 and 4 inputs. L* then asks the two inputs that they did not begin with.
     expect(await measure(target, setup)).toMatchObject({
       outcome: 'exact',
-      resets: 3,
-      inputs: 3,
+      resets: 4,
+      inputs: 9,
       testing: 0,
     });
     expect((await measure(target, { ...setup, mode: 'whole' })).testing).toBeGreaterThan(0);

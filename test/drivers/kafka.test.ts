@@ -43,10 +43,11 @@ describeWith(REAL ? [] : 'kcat', 'against a cluster', () => {
     adapt: (yaml) => yaml.replace('kafka://127.0.0.1:9092', url()).replaceAll('payments', `${RUN}-payments`),
   });
 
-  it.skipIf(REAL || !existsSync('/proc/net/if_inet6'))('reaches a broker at an IPv6 address', async () => {
-    const project = at(`kafka://[::ffff:127.0.0.1]:${port!()}`);
-    expect(await outputsOf(yamlOf({ ...project, symbols: { s: ['listTopics'] } }), 's')).toEqual(['Ok']);
-  });
+  if (!REAL && existsSync('/proc/net/if_inet6'))
+    it('reaches a broker at an IPv6 address', async () => {
+      const project = at(`kafka://[::ffff:127.0.0.1]:${port!()}`);
+      expect(await outputsOf(yamlOf({ ...project, symbols: { s: ['listTopics'] } }), 's')).toEqual(['Ok']);
+    });
 
   describe('query', () => {
     const topic = `${RUN}-history`;
@@ -96,9 +97,11 @@ describeWith(REAL ? [] : 'kcat', 'against a cluster', () => {
       [{ receive: { topic } }, `under the endpoint's "topics"`],
     ])('refuses %j', (step, message) => expect(run([step])).rejects.toThrow(message));
 
-    it.runIf(REAL)('fails to create it again', async () => {
-      expect(await run([{ createTopic: topic, negated: true }], '${status}')).toBe('TOPIC_ALREADY_EXISTS');
-    });
+    // The mock cluster cannot create topics on request.
+    if (REAL)
+      it('fails to create it again', async () => {
+        expect(await run([{ createTopic: topic, negated: true }], '${status}')).toBe('TOPIC_ALREADY_EXISTS');
+      });
   });
 
   describe.runIf(!REAL)('with kcat as the other client', () => {

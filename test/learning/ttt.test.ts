@@ -12,7 +12,8 @@ it('does not keep the rest of a long counterexample as a discriminator', async (
   const lastRuns = async (algorithm: 'lstar' | 'ttt') => {
     const system = simulate(target);
     expect((await learn({ inputs: target.inputs, system, algorithm, tester })).model.size).toBe(12);
-    return runsOf(system.log).filter((run) => /[cd]/.test(run));
+    const afterOpeningCheck = runsOf(system.log).slice(2);
+    return afterOpeningCheck.filter((run) => /[cd]/.test(run));
   };
   const padded = (runs: string[]) => runs.filter((run) => /[cd].*b/.test(run));
   expect(padded(await lastRuns('lstar')).length).toBeGreaterThan(20);

@@ -26,7 +26,8 @@ it.each(['random-words', 'random-walk', 'random-wp'])('%s runs until its patienc
 
 it('ends when there are fewer different tests than patience', async () => {
   const { tested } = await run(echo, { tester: { name: 'random-words', maxLength: 2 }, patience: 5000 });
-  expect(tested).toMatchObject({ resets: 16, inputs: 32 });
+  // Of the 16 words of two inputs, the opening check has asked one.
+  expect(tested).toMatchObject({ resets: 15, inputs: 30 });
 });
 
 it('ends a test at the first wrong output', async () => {

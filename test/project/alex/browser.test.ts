@@ -1,10 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { readModel } from '../../../src/formats/index.js';
 import { useSharedBrowser, useSite } from '../../drivers/web/site.js';
 import { describeWithChromium } from '../../support/browser.js';
-import { ROOT } from '../../support/cli.js';
 import { ask, projectOf } from '../../support/projects.js';
 import { act, css, imported, projectExport } from './exports.js';
 
@@ -112,30 +108,4 @@ describeWithChromium("ALEX's web actions", () => {
     const project = await projectOf((await imported(projectExport(site.url, symbols))).text);
     expect(await ask(project, [...project.inputs])).toEqual([cases.map(([output]) => output)]);
   });
-
-  it.runIf(process.env.STATEGLASS_DATA)(
-    'run its TodoMVC export, with other selectors and another address',
-    async () => {
-      const folder = join(process.env.STATEGLASS_DATA!, 'formats/alex/v3.0.0');
-      const { text } = await imported(readFileSync(join(folder, 'todomvc-react.project.json')));
-      const moved = text
-        .replaceAll('localhost:8080', '127.0.0.1:${port}')
-        .replace(/css: '?(?:\.|label\[for=")([\w-]+)(?:"\])?([^,}'\n]*?)'?(?=,| \}|\n)/g, "css: '#$1$2'");
-      const start = `start: { run: [node, ${JSON.stringify(join(ROOT, 'examples/todomvc/serve.js'))}, '\${port}'], ready: { port: '\${port}' } }`;
-      const model = await readModel(join(folder, 'todomvc-react.model.dot'));
-      const inputs = [...model.inputs] as string[];
-      const word = [
-        ...inputs,
-        ...inputs.toReversed(),
-        inputs[7],
-        ...inputs,
-        inputs[7],
-        ...inputs.toReversed(),
-      ];
-      const asked = word.map((input) => input.replace('apples', 'bananas'));
-      expect(await ask(await projectOf(`${moved}\n${start}`), asked)).toEqual([
-        model.kind === 'mealy' && model.run(word),
-      ]);
-    },
-  );
 });

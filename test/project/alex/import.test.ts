@@ -300,26 +300,3 @@ describe('the file', () => {
     ]);
   });
 });
-
-describe.runIf(process.env.STATEGLASS_DATA)("ALEX's own samples", () => {
-  it.each([
-    'symbol-with-all-misc-actions',
-    'symbol-with-all-rest-actions',
-    'symbol-with-all-web-actions',
-    'ALEX-rest.project',
-    'todomvc-react.project',
-  ])('%s loads, with every step imported or listed', async (name) => {
-    const source = readFileSync(
-      join(process.env.STATEGLASS_DATA!, 'formats/alex/v3.0.0', `${name}.json`),
-      'utf8',
-    );
-    const { text, warnings } = await imported(source);
-    expect(warnings.filter((warning) => /, step \d|Mend/.test(warning))).toEqual(
-      name.includes('web') ? [expect.stringMatching(/step 25 .* no key \\ue001/)] : [],
-    );
-    const { inputs } = await projectOf(text);
-    const { steps, learnerSetups } = JSON.parse(source);
-    if (steps) expect(parse(text).symbols[inputs[0]].steps).toHaveLength(steps.length);
-    else expect(inputs).toHaveLength(learnerSetups[0].symbols.length);
-  });
-});

@@ -1,12 +1,12 @@
-/** Files that other tools wrote. They are not part of this repository: STATEGLASS_DATA names their folder. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseDot, readModel, toDot } from '../../src/formats/index.js';
 import { list } from '../../src/formats/list.js';
+import { published } from './data.js';
 
-const data = process.env.STATEGLASS_DATA;
+const data = published();
 
-describe.skipIf(data === undefined)('published models', () => {
+describe('published models', () => {
   test('each has the size that an independent reader found, and survives being written', async () => {
     const rows = readFileSync(`${data}/models/sizes.tsv`, 'utf8').trim().split('\n').slice(1);
     expect(rows).not.toEqual([]);
