@@ -5,7 +5,6 @@
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { loadavg } from 'node:os';
 import { parse } from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -19,7 +18,7 @@ import { load } from '../targets.js';
 
 const CLI = fileURLToPath(new URL('../../../dist/cli/main.js', import.meta.url));
 const MODULE = fileURLToPath(new URL('../slow-module.js', import.meta.url));
-const SEEDS = [1, 2, 3];
+const SEEDS = Array.from({ length: 10 }, (_, i) => i + 1);
 
 interface Timing {
   readonly states: number;
@@ -33,37 +32,27 @@ export async function run(args: string[]): Promise<void> {
   const { values, positionals: files } = parseArgs({ args, options, allowPositionals: true });
   if (files.length === 0) throw new StateglassError('INVALID_ARGUMENT', 'Name the model files to learn.');
   const { queue, widths } = values;
-  console.log(
-    [
-      'model',
-      'workers',
-      'states',
-      'cost',
-      'cost ratio',
-      widths ? 'ticks' : 'seconds',
-      'speed-up',
-      widths ? 'busy' : 'load',
-    ].join('\t'),
-  );
+  const times = widths ? ['ticks', 'speed-up', 'busy'] : ['seconds', 'speed-up'];
+  console.log(['model', 'workers', 'all states', 'cost', 'cost ratio', ...times].join('\t'));
   for (const file of files) {
     const { name } = parse(file);
     const target = await load({ name, file });
     let alone: { cost: number; time: number } | undefined;
     for (const workers of widths ? [1, 8, 100, 1000] : queue ? [1, 4] : [1, 8]) {
       const timings: Timing[] = [];
-      for (const seed of widths ? SEEDS : [1]) {
+      for (const seed of SEEDS) {
         timings.push(
-          await (queue ? onQueue(file, queue, workers) : inProcess(target, workers, seed, widths)),
+          await (queue ? onQueue(file, queue, workers, seed) : inProcess(target, workers, seed, widths)),
         );
       }
       const mean = (of: (timing: Timing) => number): number =>
         timings.reduce((sum, each) => sum + of(each), 0) / timings.length;
       const [cost, time] = [mean(({ stats }) => stats.resets + stats.inputs), mean((timing) => timing.time)];
       alone ??= { cost, time };
-      const figures = [cost / alone.cost, time, alone.time / time, widths ? cost / time : loadavg()[0]!];
-      const states = timings.map((timing) => timing.states).join();
+      const figures = [cost / alone.cost, time, alone.time / time, ...(widths ? [cost / time] : [])];
+      const whole = `${timings.filter(({ states }) => states === target.size).length}/${SEEDS.length}`;
       console.log(
-        [name, workers, states, Math.round(cost), ...figures.map((each) => each.toFixed(2))].join('\t'),
+        [name, workers, whole, Math.round(cost), ...figures.map((each) => each.toFixed(2))].join('\t'),
       );
     }
   }
@@ -83,14 +72,14 @@ async function inProcess(target: Table, parallel: number, seed: number, isVirtua
   return { states: model.size, stats, time: isVirtual ? ticks : stats.seconds };
 }
 
-async function onQueue(file: string, queue: string, workers: number): Promise<Timing> {
+async function onQueue(file: string, queue: string, workers: number, seed: number): Promise<Timing> {
   const env = { ...process.env, STATEGLASS_BENCH_MODEL: file };
   const start = (...args: string[]): ReturnType<typeof spawn> =>
     spawn(process.execPath, [CLI, ...args, MODULE, '--queue', queue], { env });
   const crew = Array.from({ length: workers }, () => start('worker'));
   try {
     await Promise.all(crew.map((worker) => once(worker.stderr!, 'data')));
-    const learner = start('learn', '--json');
+    const learner = start('learn', '--json', '--seed', String(seed));
     const printed = Buffer.concat((await learner.stdout!.toArray()) as Buffer[]).toString();
     const { states, stats, error } = JSON.parse(printed) as Timing & { error?: StateglassError };
     if (error) throw new StateglassError(error.code, error.message);

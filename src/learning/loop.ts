@@ -14,8 +14,8 @@ import { checkRunOptions, type RunOptions } from './options.js';
 import { LearningError, type LearnResult, type Progress, type Stats, type Tested } from './result.js';
 import { Steward, type Stewarded } from './steward.js';
 
-/** Most hypotheses fail one of their first few tests, and the tests then under way are wasted. So workers join in gradually. */
-const FIRST_TESTS = 3;
+/** Most hypotheses fail one of their first few tests, and the tests then under way are wasted. So further workers join in gradually. */
+const FIRST_TESTS = 8;
 
 /** What the loop must know of one kind of automaton: `H` is the learner's form of it, and `M` the user's. */
 export interface Subject<H, M> extends Stewarded<H> {
