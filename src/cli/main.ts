@@ -13,7 +13,10 @@ const program = new Command('stateglass')
   .addHelpText('after', '\nA system is a project file (YAML or JSON), a model file or a JavaScript module.')
   .exitOverride();
 for (const command of COMMANDS) {
-  program.addCommand(command.exitOverride().showHelpAfterError(`See: stateglass ${command.name()} --help`));
+  const call = `stateglass ${command.name()}`;
+  program.addCommand(
+    command.exitOverride().showHelpAfterError(`Usage: ${call} ${command.usage()}\nSee:   ${call} --help`),
+  );
 }
 
 // A reader that has seen enough, such as `head`, must not keep a system from being closed.

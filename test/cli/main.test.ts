@@ -20,6 +20,7 @@ test.each([
   [['lern'], /Did you mean learn/],
   [['learn', 'm.dot', '--patiense', '1'], /Did you mean --patience/],
   [['learn', 'm.dot', '--max-states', '1.5'], /whole number of at least 1/],
+  [['test', 'app.yaml', 'm.dot'], /too many arguments.*Usage: stateglass test .*\[system\] --model <file>/s],
   [['learn', 'none.dot'], /^none.dot: .*does not exist/],
 ])('bad usage %j has exit code 2', async (args, message) => {
   expect(await stateglass(args)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
