@@ -1,7 +1,7 @@
 /** `npm run bench -- --help` says how to use this. */
 import { readdir } from 'node:fs/promises';
 import { StateglassError } from '../src/errors.js';
-import { oneOf } from '../src/learning/options.js';
+import { oneOf } from '../src/oracles/check-options.js';
 import { compare } from './compare.js';
 import { parseOptions } from './options.js';
 

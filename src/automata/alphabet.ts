@@ -35,10 +35,12 @@ export class Alphabet<I> {
     const index = this.find(symbol);
     if (index !== undefined) return index;
     const name = textOf(symbol);
-    throw new StateglassError(
-      'UNKNOWN_INPUT',
-      `"${name}" is not an input.${didYouMean(name, this.symbols.map(textOf))}`,
-    );
+    const twin = this.symbols.find((other) => textOf(other) === name && typeof other !== typeof symbol);
+    const hint =
+      twin === undefined
+        ? didYouMean(name, this.symbols.map(textOf))
+        : ` Its type is ${typeof symbol}, and that of the input is ${typeof twin}.`;
+    throw new StateglassError('UNKNOWN_INPUT', `"${name}" is not an input.${hint}`);
   }
 
   encode(word: Iterable<I>): number[] {

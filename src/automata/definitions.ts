@@ -5,7 +5,7 @@ import { Dfa } from './dfa.js';
 import { Interner } from './interner.js';
 import { Mealy } from './mealy.js';
 import { Moore } from './moore.js';
-import { numberNames } from './names.js';
+import { checkPart, numberNames } from './names.js';
 import { emptyTable, type Table } from './table.js';
 
 interface Definition<Transition> {
@@ -29,7 +29,8 @@ export interface MooreDefinition<O> extends Definition<string> {
 
 export function dfaFrom(definition: DfaDefinition): Dfa {
   const { alphabet, table, stateOf } = build(definition, (to) => [to, 0]);
-  for (const name of definition.accepting) table.label[stateOf(name, 'In "accepting"')] = 1;
+  for (const name of checkPart(definition.accepting, 'an array', '"accepting"'))
+    table.label[stateOf(name, 'In "accepting"')] = 1;
   return new Dfa(alphabet, table);
 }
 
@@ -45,7 +46,7 @@ export function mealyFrom<O>(definition: MealyDefinition<O>): Mealy<string, O> {
 export function mooreFrom<O>(definition: MooreDefinition<O>): Moore<string, O> {
   const outputs = new Interner<O>();
   const { alphabet, table, stateOf } = build(definition, (to) => [to, 0]);
-  for (const [name, output] of Object.entries(definition.outputs)) {
+  for (const [name, output] of Object.entries(checkPart(definition.outputs, 'an object', '"outputs"'))) {
     table.label[stateOf(name, 'In "outputs"')] = outputs.intern(output);
   }
   const silent = Object.keys(definition.states).find((name) => !Object.hasOwn(definition.outputs, name));
@@ -58,7 +59,8 @@ function build<Transition>(
   { inputs, initial, states }: Definition<Transition>,
   read: (transition: Transition, where: string) => [to: string, output: number],
 ): { alphabet: Alphabet<string>; table: Table; stateOf: ReturnType<typeof numberNames> } {
-  const rows = Object.entries(states);
+  const rows = Object.entries(checkPart(states, 'an object', '"states"'));
+  for (const [name, row] of rows) checkPart(row, 'an object', `The transitions of "${name}"`);
   const alphabet = new Alphabet(inputs ?? new Set(rows.flatMap(([, row]) => Object.keys(row))));
   if (alphabet.size === 0) throw new StateglassError('INVALID_ALPHABET', 'The machine has no inputs.');
   const stateOf = numberNames(states, 'state');

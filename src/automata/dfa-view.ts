@@ -1,6 +1,7 @@
 import { type Steps, stepsOf } from './access.js';
 import { matchInputs } from './align.js';
 import type { Alphabet } from './alphabet.js';
+import { checkKind } from './check-kind.js';
 import { checkState } from './check-state.js';
 import type { Combiner } from './combiners.js';
 import { Dfa } from './dfa.js';
@@ -11,6 +12,7 @@ import { emptyTable } from './table.js';
 export type DfaLike<I = string> = Dfa<I> | DfaView<I>;
 
 export function dfaSteps<I>(dfa: DfaLike<I>): Steps & Operand {
+  checkKind(dfa, ['dfa', 'dfa-view']);
   if (dfa.kind === 'dfa-view') return dfa.steps;
   return { ...stepsOf(dfa.table), accepting: (state) => dfa.isAccepting(state) };
 }

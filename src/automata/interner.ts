@@ -3,6 +3,7 @@
  * the order of an object's keys does not count, nor does identity, except for functions and symbols.
  */
 import { StateglassError } from '../errors.js';
+import { isA, isError, isPlain } from './built-ins.js';
 
 const MAX_DEPTH = 200;
 
@@ -45,14 +46,22 @@ export class Interner<T> {
     const keys = (items: Iterable<unknown>): string[] =>
       Array.from(items, (item) => this.#key(item, depth + 1));
     if (Array.isArray(value)) return `[${keys(value).join()}]`;
-    if (value instanceof Map) return `Map(${keys(value).sort().join()})`;
-    if (value instanceof Set) return `Set(${keys(value).sort().join()})`;
-    if (value instanceof Date) return `Date(${value.getTime()})`;
-    if (value instanceof RegExp || value instanceof URL) return `Text(${JSON.stringify(String(value))})`;
-    if (value instanceof ArrayBuffer) return `Bytes(${new Uint8Array(value).join()})`;
-    if (value instanceof Uint8Array) return `Bytes(${value.join()})`;
-    const fields = `{${keys(Object.entries(value)).sort().join()}}`;
-    return value instanceof Error ? `Error(${JSON.stringify(String(value))})${fields}` : fields;
+    const fields = (): string => `{${keys(Object.entries(value)).sort().join()}}`;
+    if (isPlain(value)) return fields();
+    if (isA(value, 'Map')) return `Map(${keys(value).sort().join()})`;
+    if (isA(value, 'Set')) return `Set(${keys(value).sort().join()})`;
+    if (isA(value, 'Date')) return `Date(${value.getTime()})`;
+    if (isA(value, 'RegExp') || isA(value, 'URL')) return `Text(${JSON.stringify(String(value))})`;
+    if (isA(value, 'ArrayBuffer')) return `Bytes(${new Uint8Array(value).join()})`;
+    if (isA(value, 'Uint8Array')) return `Bytes(${value.join()})`;
+    if (isError(value)) return `Error(${JSON.stringify(String(value))})${fields()}`;
+    if (Object.keys(value).length > 0 || 'BYTES_PER_ELEMENT' in value) return fields();
+    // All such values would be equal, and a system that gives them would pass for one with a single state.
+    throw new StateglassError(
+      'INVALID_ARGUMENT',
+      `An input or output holds an instance of ${value.constructor.name || 'a class'}, which has no enumerable ` +
+        'fields to compare. Give what matters of it, as text, a number or a plain object.',
+    );
   }
 }
 

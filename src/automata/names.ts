@@ -14,3 +14,9 @@ export function numberNames(
     throw new StateglassError('INVALID_MODEL', `${where}: there is no ${noun} "${name}".${hint}`);
   };
 }
+
+/** `value`, if it has the shape that a definition needs at this place. */
+export function checkPart<T>(value: T, shape: 'an array' | 'an object', what: string): T {
+  if (shape === 'an array' ? Array.isArray(value) : typeof value === 'object' && value !== null) return value;
+  throw new StateglassError('INVALID_MODEL', `${what} must be ${shape}.`);
+}

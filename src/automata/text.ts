@@ -1,8 +1,12 @@
+import { isA, isError } from './built-ins.js';
+
 /** An input or output as people read it: a string as it is, a structure as JSON. */
 export function textOf(value: unknown): string {
-  if (typeof value !== 'object' || value === null || value instanceof Error) return String(value);
+  if (typeof value !== 'object' || value === null || isError(value) || isA(value, 'RegExp'))
+    return String(value);
   return JSON.stringify(value, (_key, part: unknown) => {
-    if (typeof part === 'bigint') return String(part);
-    return part instanceof Map || part instanceof Set ? [...part] : part;
+    if (typeof part === 'bigint' || isA(part, 'RegExp')) return String(part);
+    if (isA(part, 'ArrayBuffer')) return new Uint8Array(part);
+    return isA(part, 'Map') || isA(part, 'Set') ? [...part] : part;
   });
 }

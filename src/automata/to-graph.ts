@@ -1,4 +1,5 @@
 import { MultiDirectedGraph } from 'graphology';
+import { checkKind, FINITE } from './check-kind.js';
 import type { Machine } from './machine.js';
 
 /** `accepting` is there for a DFA, `output` for a Moore machine. */
@@ -11,6 +12,7 @@ export type TransitionAttributes<I, O> = { input: I; output?: O };
 export function toGraph<I, O = never>(
   model: Machine<I, O>,
 ): MultiDirectedGraph<StateAttributes<O>, TransitionAttributes<I, O>> {
+  checkKind(model, FINITE);
   const graph = new MultiDirectedGraph<StateAttributes<O>, TransitionAttributes<I, O>>();
   for (let state = 0; state < model.size; state++) {
     graph.addNode(state, {

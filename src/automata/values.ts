@@ -1,4 +1,5 @@
 /** Values that JSON lacks, as objects with a `$type`, so that a model reads back with the outputs that it had. */
+import { isA, isError } from './built-ins.js';
 import { textOf } from './text.js';
 
 const MAX_DEPTH = 200;
@@ -12,13 +13,13 @@ export function encodeValue(value: unknown): unknown {
   if (typeof value === 'bigint') return tag('bigint', String(value));
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
   if (Array.isArray(value)) return Array.from(value, encodeValue);
-  if (value instanceof Map) return tag('Map', Array.from(value, encodeValue));
-  if (value instanceof Set) return tag('Set', Array.from(value, encodeValue));
-  if (value instanceof Date) return tag('Date', value.toJSON());
-  if (value instanceof Uint8Array) return tag('bytes', Buffer.from(value).toString('base64'));
-  if (value instanceof ArrayBuffer) return encodeValue(new Uint8Array(value));
-  if (value instanceof RegExp || value instanceof URL) return value.toString();
-  if (typeof value !== 'object' || value instanceof Error) return textOf(value);
+  if (isA(value, 'Map')) return tag('Map', Array.from(value, encodeValue));
+  if (isA(value, 'Set')) return tag('Set', Array.from(value, encodeValue));
+  if (isA(value, 'Date')) return tag('Date', value.toJSON());
+  if (isA(value, 'Uint8Array')) return tag('bytes', Buffer.from(value).toString('base64'));
+  if (isA(value, 'ArrayBuffer')) return encodeValue(new Uint8Array(value));
+  if (isA(value, 'RegExp') || isA(value, 'URL')) return value.toString();
+  if (typeof value !== 'object' || isError(value)) return textOf(value);
   const entries = Object.entries(value).map(([key, part]) => [key, encodeValue(part)] as const);
   return Object.hasOwn(value, '$type') ? tag('object', entries) : Object.fromEntries(entries);
 }

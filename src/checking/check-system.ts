@@ -13,6 +13,7 @@ import { learnDfa } from '../learning/learn-dfa.js';
 import { learn, type LearnOptions } from '../learning/learn.js';
 import type { LearnResult } from '../learning/result.js';
 import { acceptorRunners, type Accepts } from '../oracles/acceptor-runner.js';
+import { RETRIES, retrying } from '../oracles/retry-runner.js';
 import { drive } from '../oracles/routine.js';
 import type { Cost, RunnerSource } from '../oracles/runner.js';
 import { systemRunners } from '../oracles/system-runner.js';
@@ -47,7 +48,7 @@ export interface CheckSystemResult<I> extends LearnResult<Machine<I, unknown>> {
 
 /** Learns a system until each pattern has been seen to happen on it, or the model is accepted. */
 export async function checkSystem<I>(options: CheckSystemOptions<I>): Promise<CheckSystemResult<I>> {
-  const { system, accepts, inputs } = options;
+  const { system, accepts, inputs, signal } = options;
   if (!Array.isArray(inputs)) throw new StateglassError('INVALID_ALPHABET', 'inputs must be an array.');
   const properties = parseProperties(options, inputs);
   const witnesses = new Map<Property, Step<I>[]>();
@@ -55,13 +56,18 @@ export async function checkSystem<I>(options: CheckSystemOptions<I>): Promise<Ch
   let first = typeof system === 'function' ? undefined : system;
   let counterexample: I[] | undefined;
 
+  const source: RunnerSource = (context, worker) =>
+    (accepts ? acceptorRunners(accepts, { prefixes: true }) : systemRunners(first!))(context, worker);
+  // By the time of the first match the system has answered, so it gets all the retries.
+  const runners = retrying(source, { ...options, retries: options.retries ?? RETRIES });
+
   async function stopWhen(hypothesis: Machine<I, unknown>): Promise<boolean> {
-    const runners = accepts ? acceptorRunners(accepts, { prefixes: true }) : systemRunners(first!);
     counterexample = undefined;
     for (const property of properties.filter((one) => !witnesses.has(one))) {
       const word = findWitness(property.pattern, behaviourOf(hypothesis));
       if (!word) continue;
-      const outputs = await observe(runners, hypothesis.alphabet, word, cost);
+      const outputs = await observe(runners, hypothesis.alphabet, word, cost, signal);
+      if (outputs.length < word.length) return false;
       const seen = chainOf(hypothesis.alphabet, word, accepts ? outputs.map(verdictOf) : outputs);
       const witness = findWitness(property.pattern, seen);
       if (witness) witnesses.set(property, stepsAlong(seen, witness));
@@ -102,22 +108,25 @@ export async function checkSystem<I>(options: CheckSystemOptions<I>): Promise<Ch
   };
 }
 
-/** Learning has ended its runs when it asks `stopWhen`, so the first copy of the system is free for one of ours. */
+/**
+ * Learning has ended its runs when it asks `stopWhen`, so the first copy of the system is free for one of ours. An
+ * abort leaves fewer outputs than inputs.
+ */
 async function observe<I>(
   runners: RunnerSource,
   inputs: Alphabet<I>,
   word: I[],
   cost: Cost,
+  signal: AbortSignal | undefined,
 ): Promise<readonly unknown[]> {
+  const halt = signal ?? new AbortController().signal;
   const spend = (resets: number, steps: number): boolean => {
+    if (halt.aborted) return false;
     cost.resets += resets;
     cost.inputs += steps;
     return true;
   };
-  const runner = await runners(
-    { inputs, outputs: new Interner(), spend, cost, halt: new AbortController().signal },
-    0,
-  );
+  const runner = await runners({ inputs, outputs: new Interner(), spend, cost, halt }, 0);
   try {
     return await replay(runner, inputs.encode(word));
   } finally {

@@ -52,6 +52,12 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
 
 /** `text` with `\n` for each line break, and without byte-order marks in front or DOS's end-of-file mark behind. */
 export function cleanText(text: string): string {
+  if (typeof text !== 'string') {
+    throw new StateglassError(
+      'INVALID_ARGUMENT',
+      'A model is parsed from a string. To read a file, use readModel.',
+    );
+  }
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   return withLineFeeds(body.replace(/^\uFEFF+/, ''));
 }

@@ -1,3 +1,4 @@
+import { checkKind } from '../automata/check-kind.js';
 import type { Sevpa } from '../automata/sevpa/sevpa.js';
 import { forEachBracket } from '../automata/sevpa/table.js';
 import { NONE } from '../automata/table.js';
@@ -5,6 +6,7 @@ import type { Listing, Model, Transition } from './model.js';
 
 /** The states and transitions of `model`, by state and then by input. */
 export function list<I, O>(model: Model<I, O>): Listing<I, O> {
+  checkKind(model);
   const { kind, inputs, initial, size } = model;
   const states = Array.from({ length: size }, (_, state) => {
     if (model.kind === 'mealy') return {};

@@ -45,6 +45,9 @@ export function parseModel(text: string, file: string): Model {
 
 /** Writes `model`, whole or not at all, in the format that `path` ends in: `.dot`, `.gv`, `.json`, `.mmd` or `.mermaid`. */
 export async function writeModel<I, O>(path: string, model: Model<I, O>): Promise<void> {
+  if (typeof path !== 'string') {
+    throw new StateglassError('INVALID_ARGUMENT', 'writeModel takes a path as a string, and then the model.');
+  }
   await writeWhole(path, WRITERS[formatOf(path)](model));
 }
 

@@ -1,5 +1,6 @@
 /** What Mealy machines, Moore machines and DFAs share: all are learned as Mealy tables, and converted when shown. */
 import { Alphabet } from '../automata/alphabet.js';
+import { checkKind, FINITE } from '../automata/check-kind.js';
 import type { Machine } from '../automata/machine.js';
 import { Mealy } from '../automata/mealy.js';
 import { toMealyTable } from '../automata/moore-mealy.js';
@@ -7,13 +8,14 @@ import { findSeparatingWord } from '../automata/operations.js';
 import { withSink } from '../automata/sink.js';
 import type { Table } from '../automata/table.js';
 import { StateglassError } from '../errors.js';
+import { oneOf } from '../oracles/check-options.js';
 import { type BuiltInTester, builtInTester, DEFAULT_TESTER } from '../oracles/testers/built-in.js';
 import { isTestSource, sourceTester, type TestSource } from '../oracles/testers/test-source.js';
 import { checkAgainst, type Hints } from '../oracles/testers/tester.js';
 import { type Algorithm, ALGORITHMS, DEFAULT_ALGORITHM } from './algorithms.js';
 import type { Learner } from './learner.js';
 import type { Subject } from './loop.js';
-import { oneOf, type RunOptions } from './options.js';
+import type { RunOptions } from './options.js';
 import { defaultPatience } from './patience.js';
 import { resolveTester, type TesterOption } from './tester-option.js';
 
@@ -46,21 +48,23 @@ export function finiteSubject<I, M extends Machine<I, unknown>>(
     learner: (context) => (learner = new ALGORITHMS[algorithm]({ ...context, runsGoOn })),
     check: checkAgainst,
     patience: defaultPatience,
-    tester: (publish, { outputs }) =>
+    tester: (publish, oracle) =>
       resolveTester<I, Table, M, BuiltInTester | TestSource<I, M>>(options.tester ?? DEFAULT_TESTER, {
         inputs,
+        oracle,
         publish,
         builtIn: (choice) =>
           isTestSource<I, M>(choice) ? sourceTester(choice, inputs, publish) : builtInTester(choice, hints),
         comparer(model) {
           const known = asMealy(model);
-          return (table) => findSeparatingWord(new Mealy(inputs, outputs.values, table), known);
+          return (table) => findSeparatingWord(new Mealy(inputs, oracle.outputs.values, table), known);
         },
       }),
   };
 }
 
 function asMealy<I>(model: Machine<I, unknown>): Mealy<I, unknown> {
+  checkKind(model, FINITE);
   if (model.kind === 'mealy') return model;
   if (model.kind === 'moore') return new Mealy(model.alphabet, model.outputs, toMealyTable(model.table));
   return new Mealy(model.alphabet, [false, true], toMealyTable(withSink(model.table)));

@@ -4,11 +4,11 @@ import { Moore } from '../automata/moore.js';
 import { toMooreTable } from '../automata/moore-mealy.js';
 import { NONE, type Table } from '../automata/table.js';
 import { StateglassError } from '../errors.js';
+import { oneOf } from '../oracles/check-options.js';
 import type { SystemSource } from '../oracles/system.js';
 import { masked, systemRunners } from '../oracles/system-runner.js';
 import { type FiniteOptions, finiteSubject } from './finite.js';
 import { runLoop } from './loop.js';
-import { oneOf } from './options.js';
 import type { LearnResult } from './result.js';
 
 export interface LearnOptions<I, O, M = Mealy<I, O>> extends FiniteOptions<I, M> {

@@ -102,7 +102,8 @@ class Loop<H, M> {
       this.#report();
       const hypothesis = await this.#steward.refine(this.#learner, counterexample);
       this.#rounds++;
-      if (await stopWhen?.(this.#subject.publish(hypothesis, this.#oracle, false))) return 'stopWhen';
+      const isEnough = stopWhen?.(this.#subject.publish(hypothesis, this.#oracle, false));
+      if (await this.#oracle.unlessAborted(isEnough)) return 'stopWhen';
       counterexample = await this.#try(hypothesis);
       if (!counterexample) return 'accepted';
       this.#endTrial();

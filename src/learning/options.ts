@@ -1,8 +1,8 @@
 import { StateglassError } from '../errors.js';
 import type { Budget } from '../oracles/budget.js';
+import { checkFunctions, checkSharedOptions, demand, refuseTypos } from '../oracles/check-options.js';
 import type { RetryOptions } from '../oracles/retry-runner.js';
 import type { Crew } from '../oracles/runner.js';
-import { didYouMean } from '../suggest.js';
 import type { Progress } from './result.js';
 
 /** The options of every kind of learning, for models of type `M`. */
@@ -40,6 +40,8 @@ export interface RunOptions<M> extends RetryOptions {
 }
 
 const RUN_OPTIONS = [
+  'algorithm',
+  'tester',
   'seed',
   'patience',
   'budget',
@@ -54,59 +56,24 @@ const RUN_OPTIONS = [
   'repeats',
   'retries',
 ];
-const BUDGETS = ['inputs', 'resets', 'seconds', 'states'] as const;
 const MAX_PARALLEL = 10_000;
 const MAX_REPEATS = 100;
 
 /** Refuses options that make no sense, before the system is touched. */
 export function checkRunOptions<M>(options: RunOptions<M>): void {
-  const { seed, patience, budget, parallel, repeats, retries, journal, fingerprints } = options;
-  demand('seed', seed, Number.isSafeInteger, 'a whole number');
+  const { patience, parallel, repeats, journal, fingerprints } = options;
+  checkSharedOptions(options);
   demand('patience', patience, (n) => n >= 0, 'a number from 0 to Infinity');
   const fits = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_PARALLEL;
   demand('parallel', parallel, fits, `a whole number from 1 to ${MAX_PARALLEL}`);
   const isRepeats = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_REPEATS;
   demand('repeats', repeats, isRepeats, `a whole number from 1 to ${MAX_REPEATS}`);
-  demand('retries', retries, (n) => n >= 0 && n === Math.floor(n), 'a whole number from 0 to Infinity');
   if (journal !== undefined && (typeof journal !== 'string' || journal === '')) {
     throw new StateglassError('INVALID_ARGUMENT', 'journal must be the path of a file.');
   }
   if (fingerprints !== undefined && !(fingerprints instanceof Map)) {
     throw new StateglassError('INVALID_ARGUMENT', 'fingerprints must be a Map from inputs to texts.');
   }
-  if (budget !== undefined && (typeof budget !== 'object' || budget === null)) {
-    throw new StateglassError('INVALID_ARGUMENT', 'budget must be an object, such as { inputs: 10000 }.');
-  }
-  for (const key of Object.keys(budget ?? {})) oneOf('budget', key, BUDGETS);
-  for (const key of BUDGETS) {
-    const least = key === 'states' ? 1 : 0;
-    demand(`budget.${key}`, budget?.[key], (n) => n >= least, `a number from ${least} up`);
-  }
-  for (const key of ['stopWhen', 'onProgress', 'onWarning'] as const) {
-    if (options[key] !== undefined && typeof options[key] !== 'function') {
-      throw new StateglassError('INVALID_ARGUMENT', `${key} must be a function.`);
-    }
-  }
-  // Other keys may come from a project or a module that is spread into the options; a near miss is a typo.
-  for (const key of Object.keys(options)) {
-    const hint = RUN_OPTIONS.includes(key) || key.length < 6 ? '' : didYouMean(key, RUN_OPTIONS);
-    if (hint) throw new StateglassError('INVALID_ARGUMENT', `There is no option "${key}".${hint}`);
-  }
-}
-
-export function demand(
-  name: string,
-  value: unknown,
-  holds: (value: number) => boolean,
-  wanted: string,
-): void {
-  if (value === undefined || (typeof value === 'number' && holds(value))) return;
-  const shown = typeof value === 'number' ? value : JSON.stringify(value);
-  throw new StateglassError('INVALID_ARGUMENT', `${name} must be ${wanted}, not ${shown}.`);
-}
-
-export function oneOf<T extends string>(what: string, name: unknown, names: readonly T[]): T {
-  if (names.includes(name as T)) return name as T;
-  const hint = didYouMean(String(name), names) || ` Choose from: ${names.join(', ')}.`;
-  throw new StateglassError('INVALID_ARGUMENT', `There is no ${what} "${String(name)}".${hint}`);
+  checkFunctions(options, ['stopWhen', 'onProgress', 'onWarning']);
+  refuseTypos(options, RUN_OPTIONS);
 }

@@ -1,5 +1,6 @@
 import type { Alphabet } from '../automata/alphabet.js';
 import { StateglassError } from '../errors.js';
+import type { Oracle } from '../oracles/oracle.js';
 import { chain } from '../oracles/testers/chain.js';
 import type { Tester } from '../oracles/testers/tester.js';
 
@@ -13,6 +14,7 @@ export type TesterOption<I, M, B> = B | M | TesterFunction<I, M> | readonly (B |
 
 export interface TesterKit<I, H, M, B> {
   readonly inputs: Alphabet<I>;
+  readonly oracle: Oracle;
   readonly publish: (hypothesis: H) => M;
   readonly builtIn: (choice: B) => Tester<H>;
   /** Makes the function that finds a word on which a hypothesis differs from `model`. */
@@ -26,7 +28,7 @@ export function resolveTester<I, H, M extends { kind: string }, B>(
   const from = (method: string, find: TesterFunction<I, H>): Tester<H> => ({
     method,
     async test(hypothesis) {
-      const word: unknown = await find(hypothesis);
+      const word: unknown = await kit.oracle.unlessAborted(find(hypothesis));
       if (word === undefined || word === null) return undefined;
       if (Array.isArray(word)) return kit.inputs.encode(word as I[]);
       throw new StateglassError(

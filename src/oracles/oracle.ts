@@ -9,7 +9,7 @@ import { setMaxListeners } from 'node:events';
 import type { Alphabet } from '../automata/alphabet.js';
 import { Interner } from '../automata/interner.js';
 import type { Word } from '../automata/table.js';
-import type { Budget } from './budget.js';
+import { type Budget, Stop } from './budget.js';
 import { Lane } from './lane.js';
 import { Meter } from './meter.js';
 import { ObservationTree, ROOT } from './observation-tree.js';
@@ -65,7 +65,8 @@ export class Oracle {
   #crew: Crew | undefined;
   /** The workers from this one on have never had a task. */
   #reach = 0;
-  #sampling: Promise<unknown> | undefined;
+  /** What was last waited for between plans. Closing gives it the same grace as a run. */
+  #aside: Promise<unknown> | undefined;
   #breathed = performance.now();
   #clock = 0;
 
@@ -128,17 +129,33 @@ export class Oracle {
     this.#meter.check(performance.now());
     const request = { ...rerun(word), from, known: from };
     const answer = Promise.resolve(drive(this.#workers[worker]!.runner.run(request)));
-    const landed = await this.#meter.unlessHalted((this.#sampling = answer));
+    const landed = await this.#meter.unlessHalted((this.#aside = answer));
     this.#meter.throwIfHalted();
     this.#count(request, landed);
     this.#options.onBreath?.();
     return landed.outputs.slice(from - landed.start);
   }
 
+  /** Between plans: waits for the user's own code, which an abort treats like an input that is under way. */
+  async unlessAborted<T>(work: T | PromiseLike<T>): Promise<T> {
+    const { signal } = this.#options;
+    if (!signal || !isPromise(work)) return work;
+    let abort!: () => void;
+    const aborted = new Promise<never>((_, reject) => (abort = () => reject(new Stop('aborted'))));
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    try {
+      this.#aside = Promise.resolve(work);
+      return await Promise.race([work, aborted]);
+    } finally {
+      signal.removeEventListener('abort', abort);
+    }
+  }
+
   async close(): Promise<void> {
     this.#meter.stop('aborted');
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const landed = Promise.allSettled([this.#sampling, this.#landings()]);
+    const landed = Promise.allSettled([this.#aside, this.#landings()]);
     await Promise.race([landed, new Promise((resolve) => (timer = setTimeout(resolve, GRACE)))]);
     clearTimeout(timer);
     await this.#onAll(function* (runner) {

@@ -1,3 +1,4 @@
+import { isA, isError, isPlain } from '../automata/built-ins.js';
 import { NONE } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
 import { messageOf, StateglassError } from '../errors.js';
@@ -98,7 +99,7 @@ export function systemError(thrown: unknown, doing: string): StateglassError {
 
 /** `fetch` and most clients give the socket's error as a cause. */
 function mayPass(thrown: unknown, depth = 4): boolean {
-  if (!(thrown instanceof Error) || depth === 0) return false;
+  if (!isError(thrown) || depth === 0) return false;
   return PASSING.test((thrown as NodeJS.ErrnoException).code ?? '') || mayPass(thrown.cause, depth - 1);
 }
 
@@ -126,11 +127,11 @@ export function masked<I, O>(
 function snapshot(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(snapshot);
-  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
-  if (value instanceof Set) return new Set(Array.from(value, snapshot));
-  if (value instanceof Map) return new Map(Array.from(value, ([key, item]) => [key, snapshot(item)]));
-  if (value instanceof Date) return new Date(value);
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype !== Object.prototype && prototype !== null) return value;
+  if (isA(value, 'Uint8Array')) return Uint8Array.prototype.slice.call(value);
+  if (isA(value, 'ArrayBuffer')) return value.slice(0);
+  if (isA(value, 'Set')) return new Set(Array.from(value, snapshot));
+  if (isA(value, 'Map')) return new Map(Array.from(value, ([key, item]) => [key, snapshot(item)]));
+  if (isA(value, 'Date')) return new Date(value);
+  if (!isPlain(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, snapshot(item)]));
 }

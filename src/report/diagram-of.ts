@@ -1,12 +1,13 @@
+import { checkKind } from '../automata/check-kind.js';
 import type { Sevpa } from '../automata/sevpa/sevpa.js';
 import { forEachBracket } from '../automata/sevpa/table.js';
 import { textOf } from '../automata/text.js';
 import type { Model } from '../formats/model.js';
-import { checkIsModel, VERDICTS } from '../testing/behaviour.js';
+import { VERDICTS } from '../testing/behaviour.js';
 import type { Diagram } from './drawing/diagram.js';
 
 export function diagramOf(model: Model): Diagram {
-  checkIsModel(model);
+  checkKind(model);
   if (model.kind === 'sevpa') return sevpaDiagram(model);
   const { kind, size, initial, table } = model;
   return {

@@ -1,4 +1,5 @@
 /** What tests and patterns see of a model, whatever its kind: one output for each input. */
+import { checkKind } from '../automata/check-kind.js';
 import type { Machine } from '../automata/machine.js';
 import { Mealy } from '../automata/mealy.js';
 import { toMealyTable } from '../automata/moore-mealy.js';
@@ -19,17 +20,9 @@ export const VERDICTS: readonly string[] = ['rejected', 'accepted'];
 
 export const verdictOf = (accepted: unknown): string => VERDICTS[accepted ? 1 : 0]!;
 
-export function checkIsModel(model: AnyModel): void {
-  if (typeof (model as Partial<AnyModel> | undefined)?.kind === 'string') return;
-  throw new StateglassError(
-    'INVALID_ARGUMENT',
-    'A model is needed here, such as `await readModel(path)` gives.',
-  );
-}
-
 /** `model`, unless it has a stack. `doing` completes "A 1-SEVPA cannot be ...". */
 export function finite<I, O>(model: AnyModel<I, O>, doing: string): Machine<I, O> {
-  checkIsModel(model);
+  checkKind(model);
   if (model.kind !== 'sevpa') return model;
   const message = `A 1-SEVPA cannot be ${doing}. That takes a Mealy machine, a Moore machine or a DFA.`;
   throw new StateglassError('INVALID_ARGUMENT', message);

@@ -15,10 +15,12 @@ export function after(word: readonly unknown[]): string {
   return word.length === 0 ? 'at the start' : `after ${word.map(textOf).join(', ')}`;
 }
 
-/** Two values that differ, as texts that do: 1 and "1" get their types. */
+/** Two values that differ, as texts that do: 1 and "1" get their types, and blanks that would not show get quotes. */
 export function contrast(a: unknown, b: unknown): [string, string] {
   const [left, right] = [textOf(a), textOf(b)];
-  return left === right ? [`${left} (${typeof a})`, `${right} (${typeof b})`] : [left, right];
+  if (left === right) return [`${left} (${typeof a})`, `${right} (${typeof b})`];
+  const shown = (text: string): string => (/^$|^\s|\s$/.test(text) ? JSON.stringify(text) : text);
+  return [shown(left), shown(right)];
 }
 
 /** Aligned columns, indented. Rows that are `marked` get a pointer. */

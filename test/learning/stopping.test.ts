@@ -19,6 +19,13 @@ function breaking(method: string, from: number, instead: () => unknown) {
 }
 
 describe('an abort', () => {
+  it.each(['tester', 'stopWhen'])('ends the wait for a %s that hangs', async (option) => {
+    const [system, controller] = [simulate(target), new AbortController()];
+    const hang = () => (setTimeout(() => controller.abort()), forever());
+    const { stopped } = await learn({ inputs, system, signal: controller.signal, [option]: hang });
+    expect([stopped, system.log.at(-1)]).toEqual(['aborted', 'CLOSE']);
+  });
+
   it('before the start touches nothing but close', async () => {
     const system = simulate(target);
     const { stopped, model } = await learn({ inputs, system, signal: AbortSignal.abort() });

@@ -222,3 +222,37 @@ describe('a system', () => {
     await expect(checkSystem({ ...options, never: 'reed' })).rejects.toMatchObject({ code: 'UNKNOWN_INPUT' });
   });
 });
+
+it('a misspelt kind of property does not pass for one that holds', async () => {
+  const [model, typo] = [login(), { nevr: 'login' }];
+  expect(() => checkModel(model, typo)).toThrow('Did you mean "never"?');
+  await expect(checkSystem({ inputs: model.inputs, system: simulated(model), ...typo })).rejects.toThrow(
+    'Did you mean "never"?',
+  );
+});
+
+describe('the run of a match', () => {
+  /** Learning may send three inputs, so the fifth of a run is the match's. */
+  function checking(instead: () => unknown, signal?: AbortSignal) {
+    let [steps, isFirst] = [0, true];
+    const step = () => (++steps === 5 && isFirst ? ((isFirst = false), instead()) : 'x');
+    const system = { reset: () => void (steps = 0), step };
+    return checkSystem({ inputs: ['a'], system, never: 'a, a, a, a, a, a', budget: { inputs: 3 }, signal });
+  }
+
+  it('is tried again when the system is away', async () => {
+    const { holds } = await checking(() =>
+      Promise.reject(Object.assign(new Error(), { code: 'ECONNRESET' })),
+    );
+    expect(holds).toBe(false);
+  });
+
+  it.each([
+    ['ends', () => 'x'],
+    ['hangs', () => new Promise(() => {})],
+  ])('gives no witness after an abort, if the step %s', async (_, answer) => {
+    const controller = new AbortController();
+    const result = await checking(() => (controller.abort(), answer()), controller.signal);
+    expect(result).toMatchObject({ stopped: 'aborted', holds: undefined });
+  });
+});

@@ -190,13 +190,37 @@ describe('a run', () => {
     [{ method: 'hsi' }, 'There is no method "hsi"'],
     [{ method: 'tour', extraStates: 1 }, 'Extra states go with'],
     [{ parallel: 2 }, 'must be a function'],
-    [{ budget: { inputs: -1 } }, 'budget must'],
+    [{ budget: { inputs: -1 } }, 'budget.inputs must'],
+    [{ budget: { input: 5 } }, 'Did you mean "inputs"?'],
+    [{ extrastates: 2 }, 'Did you mean "extraStates"?'],
+    [{ seed: 'x' }, 'seed must be'],
+    [{ inputs: 'login' }, 'inputs must be an array'],
+    [{ mask: '***' }, 'mask must be a function'],
+    [{ signal: new AbortController() }, 'signal must be an AbortSignal'],
   ])('refuses bad options: %#', (options, message) =>
     expect(testConformance({ model, system: simulated(model), ...options })).rejects.toThrow(message),
   );
 });
 
 describe("in people's own tests", () => {
+  it('a project with its defaults for learning can be spread into the options', async () => {
+    const defaults = {
+      algorithm: 'ttt',
+      tester: 'wp',
+      patience: 9,
+      journal: 'j',
+      repeats: 2,
+      fingerprints: new Map(),
+    };
+    await assertConforms({ ...defaults, budget: { states: 9 }, model: login(), system: simulated(login()) });
+  });
+
+  it.each(['', 'Ok '])('a failure shows the output %j in quotes', (output) =>
+    expect(
+      assertConforms({ model: ring(1, () => 'Ok'), system: simulated(ring(1, () => output)) }),
+    ).rejects.toThrow(`expected Ok, got "${output}"`),
+  );
+
   it('assertConforms rejects with expected against actual', async () => {
     const failing = assertConforms({ model: login(), system: simulated(login({ readsAfterLogout: true })) });
     await expect(failing).rejects.toMatchObject({

@@ -1,5 +1,5 @@
 import { StateglassError } from '../../errors.js';
-import { numberNames } from '../names.js';
+import { checkPart, numberNames } from '../names.js';
 import { NONE } from '../table.js';
 import { textOf } from '../text.js';
 import { NestedAlphabet, type VisiblyPushdownAlphabet } from './alphabet.js';
@@ -27,10 +27,11 @@ export interface SevpaDefinition<I> {
 /** A 1-SEVPA written by hand. */
 export function sevpaFrom<I>(definition: SevpaDefinition<I>): Sevpa<I> {
   const alphabet = new NestedAlphabet(definition.alphabet);
-  const rows = Object.entries(definition.locations);
+  const rows = Object.entries(checkPart(definition.locations, 'an object', '"locations"'));
   const locationOf = numberNames(definition.locations, 'location');
   const table = new SevpaTable(rows.length, alphabet, locationOf(definition.initial, 'In "initial"'));
-  for (const name of definition.accepting) table.label[locationOf(name, 'In "accepting"')] = 1;
+  for (const name of checkPart(definition.accepting, 'an array', '"accepting"'))
+    table.label[locationOf(name, 'In "accepting"')] = 1;
 
   rows.forEach(([name, moves], location) => {
     const target = (to: string, on: string, earlier: number): number => {
@@ -42,7 +43,7 @@ export function sevpaFrom<I>(definition: SevpaDefinition<I>): Sevpa<I> {
         `${where}: it leads to both "${rows[earlier]![0]}" and "${to}".`,
       );
     };
-    for (const move of moves) {
+    for (const move of checkPart(moves, 'an array', `The moves of "${name}"`)) {
       if ('input' in move) {
         const symbol = alphabet.indexIn('internal', move.input);
         table.setInternal(

@@ -6,9 +6,10 @@ import { checkSize, type SevpaTable } from '../../automata/sevpa/table.js';
 import { textOf } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
 import { acceptorRunners, type Accepts } from '../../oracles/acceptor-runner.js';
+import { oneOf } from '../../oracles/check-options.js';
 import { runTests, type Tester } from '../../oracles/testers/tester.js';
 import { runLoop } from '../loop.js';
-import { oneOf, type RunOptions } from '../options.js';
+import type { RunOptions } from '../options.js';
 import type { LearnResult } from '../result.js';
 import { resolveTester, type TesterOption } from '../tester-option.js';
 import { SevpaLearner } from './learner.js';
@@ -42,6 +43,7 @@ export async function learnSevpa<I>(options: LearnSevpaOptions<I>): Promise<Lear
       tester: (publish, oracle) =>
         resolveTester<I, SevpaTable, Sevpa<I>, BuiltIn>(options.tester ?? 'adaptive', {
           inputs: alphabet,
+          oracle,
           publish,
           builtIn: (choice) => builtInTester(choice, new Membership(oracle)),
           comparer(known) {

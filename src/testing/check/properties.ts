@@ -1,4 +1,5 @@
 import { StateglassError } from '../../errors.js';
+import { refuseTypos } from '../../oracles/check-options.js';
 import type { Step } from '../behaviour.js';
 import { checkNames } from './names.js';
 import { type Pattern, parsePattern } from './parse.js';
@@ -29,6 +30,7 @@ export function parseProperties(options: CheckOptions, inputs: readonly unknown[
   if (typeof options !== 'object' || options === null) {
     throw new StateglassError('INVALID_ARGUMENT', "Give patterns as options, such as { never: 'a / x, b' }.");
   }
+  refuseTypos(options, ['never', 'reachable', 'allowUnseenOutputs'], 4);
   return (['never', 'reachable'] as const).flatMap((kind) =>
     [options[kind] ?? []].flat().map((text) => {
       const pattern = parsePattern(text);

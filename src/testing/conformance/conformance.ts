@@ -1,4 +1,5 @@
 import { StateglassError } from '../../errors.js';
+import { checkFunctions, checkSharedOptions, refuseTypos } from '../../oracles/check-options.js';
 import { type AnyModel, finite } from '../behaviour.js';
 import { failureText, verdictText } from './describe.js';
 import type { TestResult } from './result.js';
@@ -10,17 +11,27 @@ export interface ConformanceOptions<I> extends SuiteOptions, TargetOptions<I>, R
   model: AnyModel;
 }
 
+const OPTIONS = [
+  'method',
+  'extraStates',
+  'maxFailures',
+  'parallel',
+  'budget',
+  'signal',
+  'retries',
+  'onWarning',
+];
+
 /** Tests a system against a model. A failure is a result; it rejects only if the system breaks or is flaky. */
 export async function testConformance<I>(options: ConformanceOptions<I>): Promise<TestResult> {
   const model = finite(options.model, 'tested against');
-  const { parallel = 1, maxFailures = 1, budget = {} } = options;
+  const { parallel = 1, maxFailures = 1, inputs = [] } = options;
   demand(Number.isInteger(parallel) && parallel >= 1, 'parallel must be a whole number from 1 up.');
   demand(maxFailures >= 1, 'maxFailures must be a number from 1 up.');
-  const limits = typeof budget === 'object' && budget !== null && Object.values(budget);
-  demand(
-    limits && limits.every((limit = 0) => limit >= 0),
-    'budget must hold limits, such as { inputs: 10000 }.',
-  );
+  demand(Array.isArray(inputs), 'inputs must be an array.');
+  checkSharedOptions(options);
+  checkFunctions(options, ['mask', 'onWarning']);
+  refuseTypos(options, OPTIONS);
   const target = targetOf(model, options);
   return new SuiteRun(makeSuite(model, options), target, options).run();
 }

@@ -1,7 +1,8 @@
+import { checkKind } from '../../automata/check-kind.js';
 import { findSeparatingWord } from '../../automata/namespaces/sevpa.js';
 import { separatingWord } from '../../automata/separating-word.js';
 import type { Sevpa } from '../../automata/sevpa/sevpa.js';
-import { type AnyModel, checkIsModel, finite, verdictOf } from '../behaviour.js';
+import { type AnyModel, finite, verdictOf } from '../behaviour.js';
 import { align } from './align.js';
 import { explain, traceOf } from './explain.js';
 import { matchStates } from './match.js';
@@ -12,7 +13,7 @@ import type { ModelDiff } from './result.js';
  * differences always account for all that changed, but need not be the fewest that would.
  */
 export function diffModels(a: AnyModel, b: AnyModel): ModelDiff {
-  [a, b].forEach(checkIsModel);
+  for (const model of [a, b]) checkKind(model);
   if (a.kind === 'sevpa' && b.kind === 'sevpa') return diffSevpas(a, b);
   const doing = 'compared with a finite machine';
   const aligned = align(finite(a, doing), finite(b, doing));
