@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { EvaluationFailure } from './errors.js';
 
 const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const INTEGER = /^\s*[+-]?\d+\s*$/;
 const MAX_SHOWN = 300;
 
 export const isNull = (value: unknown): value is null | undefined => value === null || value === undefined;
@@ -79,7 +80,7 @@ export function isTrue(value: unknown): boolean {
 export function looselyEqual(left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (isNull(left) || isNull(right)) return isNull(left) && isNull(right);
-  if (typeof left === 'number' || typeof right === 'number') return numberIn(left) === numberIn(right);
+  if (typeof left === 'number' || typeof right === 'number') return compare(left, right) === 0;
   if (typeof left === 'object' && typeof right === 'object') return isDeepStrictEqual(left, right);
   return toText(left) === toText(right);
 }
@@ -87,11 +88,18 @@ export function looselyEqual(left: unknown, right: unknown): boolean {
 /** Negative, zero or positive; NaN for values that have no order. Numbers go by value, other texts by code unit. */
 export function compare(left: unknown, right: unknown): number {
   const [a, b] = [numberIn(left), numberIn(right)];
-  if (a !== undefined && b !== undefined) return a - b;
+  if (a !== undefined && b !== undefined) return a === b ? compareDigits(a, left, right) : a - b;
   if (a !== undefined || b !== undefined || typeOf(left) !== 'string' || typeOf(right) !== 'string')
     return NaN;
   const [first, second] = [toText(left), toText(right)];
   return first < second ? -1 : Number(first > second);
+}
+
+/** Long integers that differ may be `rounded` to one number. */
+function compareDigits(rounded: number, left: unknown, right: unknown): number {
+  if (Math.abs(rounded) <= Number.MAX_SAFE_INTEGER) return 0;
+  const [a, b] = [toText(left), toText(right)];
+  return INTEGER.test(a) && INTEGER.test(b) ? Number(BigInt(a) - BigInt(b)) : 0;
 }
 
 /** A list as it is, a text split at its commas, anything else as a list of one. */

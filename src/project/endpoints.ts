@@ -60,15 +60,14 @@ export async function compileEndpoint(
     return validate(driver.settings, { ...evaluated, ...site.overrides[driverName] }, at);
   };
   await language.prepare();
-  const deferred = new Map(
-    Object.entries(settingsIn(site.scratch)).flatMap(([key, value]) =>
-      isDeferred(key) ? [compile(key, value)] : [],
-    ),
-  );
+  const unevaluated = Object.entries(settingsIn(site.scratch)).filter(([key]) => isDeferred(key));
+  const deferred = new Map(unevaluated.map(([key, value]) => compile(key, value)));
   const secretsIn = (settings: unknown): unknown[] =>
     (driver.secrets ?? []).map((path) =>
       path.split('.').reduce((value, key) => (isMapping(value) ? value[key] : undefined), settings),
     );
+  for (const secret of secretsIn(Object.fromEntries(unevaluated)))
+    site.context.credentials.push(language.value(secret, at));
 
   const evaluate = (scope: Query): Endpoint<Record<string, unknown>> => {
     const { worker, directory, secrets } = scope.runtime;

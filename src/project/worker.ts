@@ -2,7 +2,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Path } from '../expressions/index.js';
+import type { Evaluate, Path } from '../expressions/index.js';
 import { Random } from '../random.js';
 import type { Locate } from '../symbols/context.js';
 import type { Connection } from '../symbols/driver.js';
@@ -23,6 +23,7 @@ export interface Blueprint {
   readonly ports: readonly string[];
   readonly needsFolder: boolean;
   readonly variables: readonly Variable[];
+  readonly credentials: readonly Evaluate[];
   readonly endpoints: readonly ProjectEndpoint[];
   readonly plans: readonly ((scope: Query) => Plan)[];
   readonly locate: Locate;
@@ -74,6 +75,7 @@ export async function setUpWorker(
     if (blueprint.needsFolder) given.set('tmpDir', (folder = await mkdtemp(join(tmpdir(), 'stateglass-'))));
     const scope = new Query(runtime, new AbortController().signal);
     setVariables(variables, scope);
+    maskKnown(blueprint.credentials, scope);
     services.push(...blueprint.plans.map((plan) => new Service(plan(scope), shared.directory)));
     for (const endpoint of blueprint.endpoints) {
       const { name, driver } = endpoint;
@@ -105,4 +107,15 @@ export async function setUpWorker(
     attachments: () =>
       services.map(({ name, log }) => ({ name: `${name}.log`, mediaType: 'text/plain', content: log })),
   };
+}
+
+/** Were a password masked only from its first use on, an output that holds it would depend on earlier queries. */
+function maskKnown(credentials: readonly Evaluate[], scope: Query): void {
+  for (const credential of credentials) {
+    try {
+      scope.runtime.secrets.add(credential(scope));
+    } catch {
+      // It needs what only a query has, and is masked when that has it.
+    }
+  }
 }

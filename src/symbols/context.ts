@@ -1,5 +1,5 @@
 import type { Place } from '../errors.js';
-import { ExpressionError, type Language, type Path } from '../expressions/index.js';
+import { ExpressionError, type Evaluate, type Language, type Path } from '../expressions/index.js';
 import type { Outcome } from './outcome.js';
 import type { Query } from './query.js';
 
@@ -41,6 +41,8 @@ export interface Context {
   readonly variables: Set<string>;
   /** The names that `async` and `timer` give. */
   readonly tasks: Set<string>;
+  /** The passwords and tokens that steps and endpoints will evaluate in a query. */
+  readonly credentials: Evaluate[];
   /** Work that is done once all is compiled. */
   readonly pending: (() => void | Promise<void>)[];
   /** Whether the user's own code runs as steps, which may set any variable. */

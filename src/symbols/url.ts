@@ -1,3 +1,4 @@
+import { StateglassError } from '../errors.js';
 import { EvaluationFailure, type Scope, type Template } from '../expressions/index.js';
 
 const ABSOLUTE = /^[a-z][a-z\d+.-]*:\/\//i;
@@ -20,7 +21,7 @@ export function compileUrl(template: Template): (scope: Scope, base: URL) => URL
         throw new EvaluationFailure('a value in the path is . or ..');
       target = target.replaceAll(MARK, '');
     }
-    if (ABSOLUTE.test(target)) return new URL(target);
+    if (ABSOLUTE.test(target)) return absolute(target);
     const path = /^([?#]|$)/.test(target) ? base.pathname : base.pathname.replace(/\/?$/, '/');
     return new URL(`${originOf(base)}${path}${target.replace(/^\//, '')}`);
   };
@@ -28,6 +29,15 @@ export function compileUrl(template: Template): (scope: Scope, base: URL) => URL
 
 function encode(value: string): string {
   return /^\.{1,2}$/.test(value) ? MARK + value : encodeURIComponent(Buffer.from(value).toString());
+}
+
+function absolute(target: string): URL {
+  if (URL.canParse(target)) return new URL(target);
+  const advice = 'Values in it are percent-encoded, so give a host and its port as two.';
+  throw new StateglassError(
+    'SYSTEM_ERROR',
+    `${target} is no URL.${target.includes('%3A') ? ` ${advice}` : ''}`,
+  );
 }
 
 function follow(link: string, base: URL): URL {

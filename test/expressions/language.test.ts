@@ -202,6 +202,17 @@ describe('what a system sent', () => {
     expect(await holds('${body.id} == 12345678901234567890', situation)).toBe(false);
   });
 
+  test.each([
+    ['${body.next} > ${body.id}', true],
+    ['${body.next} <= ${body.id}', false],
+    ['${body.next} == 9007199254740992', false],
+    ['${body.id} == 9007199254740992', true],
+    ['${body.round} == 12345678901234567000', true],
+  ])('has long ids that compare by all their digits: %s', async (condition, expected) => {
+    const situation = reply('{"id":9007199254740992,"next":9007199254740993,"round":12345678901234567000}');
+    expect(await holds(condition, situation)).toBe(expected);
+  });
+
   test('fails the step if it is too deep, or has not come', async () => {
     await expect(valueOf('${body}', reply('['.repeat(50_000) + ']'.repeat(50_000)))).rejects.toThrow(
       'nested more than 256',

@@ -5,7 +5,7 @@ import { authSchema, secretsOf, type Auth } from './auth/schema.js';
 import type { HttpClient } from './client.js';
 import { compileOutgoing, framingShape } from './content/outgoing.js';
 import type { MakeContent } from './content/simple.js';
-import { pairsOf, parameters, setHeaders, type HeaderMap } from './headers.js';
+import { pairsOf, parameters, removes, setHeaders, type HeaderMap } from './headers.js';
 import type { Call } from './redirect.js';
 
 export const callShape = {
@@ -26,16 +26,22 @@ export function compileCall(
   const [search, cookies, ownAuth] = [args.query, args.cookies, args.auth].map(
     (part) => part && compiler.value(part),
   );
+  for (const secret of args.auth ? secretsOf(args.auth) : [])
+    compiler.context.credentials.push(compiler.value(secret));
+  const isAnonymous = removes(args.headers, 'authorization');
 
   return (query, client, method, content) => {
     const { endpoint } = client;
     const url = target(query, endpoint.url);
     const isOwn = url.origin === client.origin;
-    if (search) append(url, pairsOf(search(query)));
+    const given = search?.(query) ?? {};
+    if (search) append(url, pairsOf(given));
     if (isOwn && endpoint.url.search)
       append(
         url,
-        [...endpoint.url.searchParams].filter(([name]) => !url.searchParams.has(name)),
+        [...endpoint.url.searchParams].filter(
+          ([name]) => !url.searchParams.has(name) && !Object.hasOwn(given, name),
+        ),
       );
     const headers: HeaderMap = new Map();
     if (isOwn) setHeaders(headers, endpoint.resolve('headers', query));
@@ -43,7 +49,7 @@ export function compileCall(
 
     let auth = ownAuth?.(query) as Auth | undefined;
     if (auth) query.markSecret(secretsOf(auth));
-    else if (isOwn && !headers.has('authorization'))
+    else if (isOwn && !isAnonymous && !headers.has('authorization'))
       auth = endpoint.resolve('auth', query) ?? client.authInUrl;
     const timeout = args.timeout ?? endpoint.settings.timeout;
     return { method, url, headers, body, timeout, auth, cookies: cookies?.(query) as Call['cookies'] };

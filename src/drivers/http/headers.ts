@@ -35,6 +35,11 @@ export function setHeaders(headers: HeaderMap, mapping: unknown): void {
   }
 }
 
+/** Whether the headers that a step has `written` give null for `name`, which is in lower case. */
+export function removes(written: Readonly<Record<string, unknown>> | undefined, name: string): boolean {
+  return Object.entries(written ?? {}).some(([key, value]) => key.toLowerCase() === name && value === null);
+}
+
 /** Names and values in turn, with one character for each byte of UTF-8. */
 export function toWire(headers: HeaderMap): string[] {
   const wire: string[] = [];

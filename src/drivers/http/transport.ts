@@ -1,5 +1,6 @@
 /** One request and its response on the wire. It knows nothing of cookies, credentials or redirects. */
 import { Agent, Pool, ProxyAgent, type Dispatcher } from 'undici';
+import { StateglassError } from '../../errors.js';
 import { wasClosed } from '../../symbols/index.js';
 import { MESSAGE_LIMIT, tlsOptions, tooLarge } from '../../symbols/messaging/index.js';
 import type { Incoming } from './content/incoming.js';
@@ -112,11 +113,31 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
         });
       },
       onResponseError(_, error) {
-        const cut = (error as NodeJS.ErrnoException).code === 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH';
-        const closed = controller !== undefined && (cut || wasClosed(error));
+        const wasSent = controller !== undefined;
         controller = undefined;
-        fail(closed ? new NoResponse('closed', 'the system closed the connection') : error);
+        // These have no body, yet undici misses one if they have a Content-Length.
+        if (status !== 204 && status !== 304) return fail(explained(error, wasSent));
+        settle();
+        resolve({ status, headers: fromWire(headers), bytes: Buffer.alloc(0) });
       },
     });
   });
+}
+
+const CUT_SHORT = /^(UND_ERR_RES_CONTENT_LENGTH_MISMATCH|HPE_INVALID_EOF_STATE)$/;
+const UNSENDABLE = /^UND_ERR_(INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$/;
+const NO_TLS = /^ERR_SSL_(WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG)$/;
+
+/** Tells what the system did from what undici refuses to do. */
+function explained(error: NodeJS.ErrnoException, wasSent: boolean): Error {
+  const { code = '', message } = error;
+  const ours = (words: string): Error => new StateglassError('SYSTEM_ERROR', words, { cause: error });
+  if (UNSENDABLE.test(code)) return ours(`This request cannot be sent: ${message.replace(/\.$/, '')}.`);
+  if (NO_TLS.test(code)) return ours('The server does not speak TLS. Should its URL start with http://?');
+  if (!wasSent) return error;
+  if (/^bad (response|upgrade)$/.test(message))
+    return ours('The server sent the status 100 or 101 unasked, and what follows that cannot be read.');
+  return CUT_SHORT.test(code) || wasClosed(error)
+    ? new NoResponse('closed', 'the system closed the connection')
+    : error;
 }

@@ -23,6 +23,10 @@ export interface Resource {
   readonly source: Readonly<Record<string, unknown>>;
 }
 
+/** The last segment of its path, decoded, for a request encodes it again. In a path, a plus is no space. */
+const ID_IN_LOCATION =
+  "${urlDecode(${replace(+, %2B, ${regexGroup(${header.Location}, '([^/?#]+)/?(?:[?#]|$)')})})}";
+
 /** A path without the names of its parameters, which may differ between operations. */
 export const shapeOf = (path: string): string => path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '');
 
@@ -97,7 +101,7 @@ function sourceOf(creator: Operation, parameter: string): Resource['source'] {
       .keys()
       .some((name) => /^location$/i.test(name))
   )
-    return { regex: '([^/]+)/?$', from: '${header.Location}' };
+    return { value: ID_IN_LOCATION };
   response.warn(
     `The response of ${creator.name} does not say where the new id is. The project looks in "id".`,
   );

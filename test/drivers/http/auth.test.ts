@@ -214,3 +214,21 @@ describeWith('openssl', 'certificates and proxies', () => {
     await expect(whoami({ tls: ada, proxy: via('other-word') })).rejects.toThrow('407');
   });
 });
+
+it.each([
+  ['a request', 'none', '{ basic: { user: "${who}", password: admin } }'],
+  ['an endpoint', '{ basic: { user: ada, password: "${password}" } }', undefined],
+])('masks the password of %s before its first use, so that outputs stay the same', async (_, usual, own) => {
+  const project = await projectOf(`
+endpoints: { api: { url: '${server.url}', auth: ${usual} } }
+variables: { password: admin }
+symbols:
+  role: { steps: [], output: admin }
+  login: [set: { who: ada }, request: { path: /basic${own ? `, auth: ${own}` : ''} }]`);
+  expect(await ask(project, ['role'], ['login'], ['role'])).toEqual([['***'], ['Ok'], ['***']]);
+});
+
+it("leaves out the endpoint's auth where Authorization is null", async () => {
+  const endpoint = { url: server.url, auth: { bearer: 't0k3n' } };
+  expect(await send(endpoint, { path: '/bearer', headers: { Authorization: null } })).toBe('401');
+});

@@ -9,6 +9,7 @@ const server = useServer({
   ...routes,
   half: (_, response) =>
     response.writeHead(200, { 'content-length': 9 }).write('half', () => response.destroy()),
+  raw: ({ query, socket }) => socket.end(query.get('lines')!.replaceAll('|', '\r\n')),
   huge: (_, response) => response.end(Buffer.alloc(17 * 2 ** 20)),
   bomb: (_, response) =>
     response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(17 * 2 ** 20))),
@@ -45,6 +46,9 @@ describe('what is sent', () => {
     expect((await echo({ query: { v: 2 } }, {}, { url: `${server.url}?key=k&v=1` })).url).toBe(
       '/echo?v=2&key=k',
     );
+    expect((await echo({ query: { key: null } }, {}, { url: `${server.url}?key=k&v=1` })).url).toBe(
+      '/echo?v=1',
+    );
   });
 
   it.each([
@@ -68,6 +72,17 @@ describe('what is sent', () => {
     expect((await echo({ headers: { 'content-type': `text/plain; charset="${charset}"` }, body })).hex).toBe(
       hex,
     );
+  });
+
+  it('keeps the white space of a value in XML', async () => {
+    const got = await echo({ xml: '<a b="${v}">${v}</a>' }, { variables: { v: '\t\r\n' } });
+    expect(got.text).toBe('<a b="&#9;&#13;&#10;">\t&#13;\n</a>');
+  });
+
+  it('names its charset if an XML file declares another', async () => {
+    const files = { 'a.xml': '<?xml version="1.0" encoding="ISO-8859-1"?><a>${v}</a>' };
+    const got = await echo({ file: 'a.xml' }, { files, variables: { v: 'é' } });
+    expect(got.headers['content-type']).toBe('application/xml; charset=utf-8');
   });
 
   it('has the bytes of a file, and no type if that is null', async () => {
@@ -98,6 +113,10 @@ describe('what is sent', () => {
     [{ headers: { 'content-type': 'text/plain; charset=latin1' }, body: '€' }, 'has no "€"'],
     [{ headers: { 'content-type': 'text/plain; charset=shift_jis' }, body: 'a' }, 'binaryFile'],
     [{ binaryFile: 'none.png' }, 'cannot be read'],
+    [{ headers: { 'Transfer-Encoding': 'chunked' } }, 'cannot be sent: invalid transfer-encoding'],
+    [{ headers: { Expect: '100-continue' } }, 'cannot be sent: expect'],
+    [{ headers: { 'Content-Length': 5 }, body: 'a' }, 'cannot be sent: .*content-length'],
+    [{ path: "http://${'127.0.0.1:1'}/" }, 'is no URL. Values in it are percent-encoded'],
   ])('is an error with a place for %j', async (args, message) => {
     await expect(echo(args, { variables: { v: 'x;\r\nB: y' } })).rejects.toThrow(
       new RegExp(`p.yaml:2:\\d+: .*${message}`),
@@ -109,6 +128,7 @@ describe('what is sent', () => {
     [{ multipart: { a: { filename: 'b' } } }, 'A part needs one of'],
     [{ method: 'GET /' }, 'Write a method'],
     [{ xml: 'none.xml' }, 'none.xml'],
+    [{ multipart: { a: { file: 'a.pdf' } } }, 'Send this one with "binaryFile"'],
   ])('is refused at load for %j', async (args, message) => {
     await expect(requesting(server.url, args)).rejects.toThrow(message);
   });
@@ -149,6 +169,29 @@ describe('what comes back', () => {
     ['/bytes?hex=00&content-encoding=gzip', 'SYSTEM_ERROR'],
   ])('is an error for %s', async (path, code) => {
     await expect(send(server.url, { path })).rejects.toMatchObject({ code });
+  });
+
+  const raw = (lines: string) => send(server.url, { path: '/raw', query: { lines } });
+
+  it('fails if the last chunk never comes', async () => {
+    expect(await raw('HTTP/1.1 200 OK|Transfer-Encoding: chunked|Connection: close||2|hi|')).toBe(
+      'Failed (closed)',
+    );
+  });
+
+  it.each(['204', '304'])('may be a %s with a length and no body', async (status) => {
+    expect(await raw(`HTTP/1.1 ${status} Fine|Content-Length: 9||`)).toBe(status);
+  });
+
+  it('is an error, and no closed connection, if a 100 comes unasked', async () => {
+    await expect(raw('HTTP/1.1 100 Continue||HTTP/1.1 200 OK|Content-Length: 0||')).rejects.toMatchObject({
+      code: 'SYSTEM_ERROR',
+      message: expect.stringContaining('100 or 101 unasked'),
+    });
+  });
+
+  it('is an error that says so if the server speaks no TLS', async () => {
+    await expect(send(server.url.replace('http', 'https'), 'GET /')).rejects.toThrow('does not speak TLS');
   });
 
   it('is an error if nothing listens, however short the timeout', async () => {

@@ -33,6 +33,14 @@ symbols:
   ]);
 });
 
+it('gives a chunked response no length', async () => {
+  const yaml = looped(`
+reset: [stub: { headers: { Transfer-Encoding: chunked }, body: hello }]
+symbols:
+  go: { steps: [request: GET /], output: '\${text}' }`);
+  expect(await outputsOf(yaml, 'go')).toEqual(['hello']);
+});
+
 it('responds to the request that was received last, and then to the oldest', async () => {
   const yaml = looped(`
 symbols:

@@ -12,6 +12,10 @@ let next = 0;
 const server = useServer({
   ...routes,
   ...guards,
+  mails: ({ method, url }, response) => {
+    seen.push(`${method} ${url}`);
+    response.writeHead(201, { location: `http://localhost/mails/a+b%40c%2Fd?from=/x` }).end();
+  },
   '*'({ method, url, bytes }, response) {
     seen.push(`${method} ${url} ${bytes}`.trim());
     if (method === 'POST') response.setHeader('location', `${url}/at${++next}`);
@@ -45,6 +49,12 @@ describe('ids', () => {
     const paths = { '/pets': { post: { responses: { 201: response } } }, '/pets/{name}': { get: {} } };
     const { seen } = await run({ paths }, 'getPetsByName', 'postPets', 'getPetsByName');
     expect(seen).toEqual(['GET /pets/missing', 'POST /pets', `GET /pets/${id}`]);
+  });
+
+  it("are not encoded twice, and leave out a Location's query", async () => {
+    const post = { responses: { 201: { headers: { Location: {} } } } };
+    const paths = { '/mails': { post }, '/mails/{id}': { get: {} } };
+    expect((await run({ paths }, 'postMails', 'getMailsById')).seen[1]).toBe('GET /mails/a%2Bb%40c%2Fd');
   });
 
   it('are carried through nested paths, and all that was created is deleted', async () => {

@@ -16,10 +16,16 @@ const inJson: Escape = (computed, before) => {
   }
 };
 
-const inXml: Escape = (computed, before) =>
-  before.lastIndexOf('<![CDATA[') > before.lastIndexOf(']]>')
-    ? `]]>${escapeXml(computed)}<![CDATA[`
-    : escapeXml(computed);
+/** A parser reads a bare CR as LF, and in an attribute a bare tab or line break as a space. */
+const inXml: Escape = (computed, before) => {
+  const inCdata = before.lastIndexOf('<![CDATA[') > before.lastIndexOf(']]>');
+  const inTag = !inCdata && before.lastIndexOf('<') > before.lastIndexOf('>');
+  const escaped = escapeXml(computed).replace(
+    inTag ? /[\t\n\r]/g : /\r/g,
+    (char) => `&#${char.charCodeAt(0)};`,
+  );
+  return inCdata ? `]]>${escaped}<![CDATA[` : escaped;
+};
 
 const inForm: Escape = (computed) => new URLSearchParams({ '': computed }).toString().slice(1);
 

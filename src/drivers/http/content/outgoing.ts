@@ -1,7 +1,7 @@
 /** The headers and the body of a request or of a simulated response. */
 import { z } from 'zod';
 import type { Compiler, Query } from '../../../symbols/index.js';
-import { pairsOf, parameters, setHeaders, single, type HeaderMap } from '../headers.js';
+import { pairsOf, parameters, removes, setHeaders, single, type HeaderMap } from '../headers.js';
 import { COMPRESSORS } from './compression.js';
 import { compileFormParts, joinParts, multipartSchema } from './multipart.js';
 import { atMostOne, compileSimple, simpleShape, type MakeContent } from './simple.js';
@@ -41,9 +41,7 @@ export function compileOutgoing(
   compiler: Compiler,
 ): (query: Query, headers: HeaderMap, content: MakeContent | undefined) => string | Buffer | undefined {
   const own = written && compiler.value(written);
-  const untyped = Object.entries(written ?? {}).some(
-    ([name, value]) => /^content-type$/i.test(name) && value === null,
-  );
+  const untyped = removes(written, 'content-type');
   return (query, headers, content) => {
     setHeaders(headers, own?.(query));
     if (!content) return undefined;

@@ -31,6 +31,7 @@ export interface Content {
 export type MakeContent = (query: Query, type: string | undefined) => Content;
 
 const PLAIN = 'text/plain; charset=utf-8';
+const XML = 'application/xml; charset=utf-8';
 const BYTES = 'application/octet-stream';
 const TYPES = new Map([
   ['.csv', 'text/csv'],
@@ -67,10 +68,16 @@ export function compileSimple(args: SimpleArgs, compiler: Compiler): MakeContent
     (query, type = usual) =>
       textContent(fill(template, query, type), type);
   if (args.body !== undefined) return fromTemplate(compiler.template(args.body), PLAIN);
-  if (args.xml !== undefined)
-    return fromTemplate(xmlTemplate(args.xml, compiler), 'application/xml; charset=utf-8');
-  if (args.file !== undefined)
-    return fromTemplate(compiler.template(compiler.readFile(args.file)), typeOf(args.file) ?? PLAIN);
+  if (args.xml !== undefined) return fromTemplate(xmlTemplate(args.xml, compiler), XML);
+  if (args.file !== undefined) {
+    const usual = typeOf(args.file) ?? PLAIN;
+    if (!/^text\/|json|xml/.test(usual))
+      throw compiler.mistake('"file" is for text. Send this one with "binaryFile".', args.file);
+    const text = compiler.readFile(args.file);
+    // Without a charset, the receiver would go by the file's declaration.
+    const misleads = usual === 'application/xml' && /^<\?xml[^>]*encoding=["'](?!utf-8)/i.test(text);
+    return fromTemplate(compiler.template(text), misleads ? XML : usual);
+  }
   if (args.binaryFile !== undefined) {
     const name = compiler.text(args.binaryFile);
     return (query, type) => {

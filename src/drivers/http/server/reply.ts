@@ -48,7 +48,7 @@ export function compileReply(
     if (!isStatus(status)) throw new StateglassError('SYSTEM_ERROR', STATUS_ADVICE);
     const headers: HeaderMap = new Map();
     const body = Buffer.from(outgoing(query, headers, content) ?? '');
-    if (Number(status) !== 204 && !headers.has('content-length'))
+    if (Number(status) !== 204 && !headers.has('content-length') && !headers.has('transfer-encoding'))
       headers.set('content-length', String(body.length));
     query.trace('sent', () => showSent(String(status), headers, body));
     response.writeHead(Number(status), toWire(headers)).end(body);
