@@ -45,6 +45,11 @@ it('restarts for each query if asked', async () => {
   ]);
 });
 
+it('restarts a program whose child holds the port and must be killed', async () => {
+  const words = Array.from({ length: 8 }, () => ['hit']);
+  expect(await ask(await load(`{ ${PARENT}, restart: true }`), ...words)).toEqual(words.map(() => ['1']));
+});
+
 it('keeps each value within one argument, and runs programs in order', async () => {
   const prepare = `{ run: [node, -e, 'fs.copyFileSync("server.cjs", process.argv[1])', '\${tmpDir}/s.cjs'], ready: { exit: 0 } }`;
   const serve = `{ run: 'node s.cjs \${port} -x=\${odd} "e f" ""', cwd: '\${tmpDir}', env: { MODE: 'w\${worker}' }, ready: { log: up } }`;

@@ -10,6 +10,8 @@ import { isListening } from './ports.js';
 
 const LOG_LIMIT = 64 * 1024;
 const LAST_LINES = 10;
+/** How long a stopped program's port may take to close, in milliseconds. */
+const PORT_RELEASE = 2000;
 
 export class Service {
   readonly plan: Plan;
@@ -81,8 +83,13 @@ export class Service {
   }
 
   async stop(): Promise<void> {
-    await this.#launched?.stop();
+    if (!this.#launched) return;
+    await this.#launched.stop();
     this.#launched = undefined;
+    // A child of the program that had to be killed holds its port a moment longer.
+    const { port } = this.plan.ready;
+    const deadline = performance.now() + PORT_RELEASE;
+    while (port !== undefined && performance.now() < deadline && (await isOpen(port))) await setTimeout(2);
   }
 
   async #awaitReady(signal: AbortSignal | undefined): Promise<void> {
