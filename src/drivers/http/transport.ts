@@ -124,7 +124,6 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
   });
 }
 
-const CUT_SHORT = /^(UND_ERR_RES_CONTENT_LENGTH_MISMATCH|HPE_INVALID_EOF_STATE)$/;
 const UNSENDABLE = /^UND_ERR_(INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$/;
 const NO_TLS = /^ERR_SSL_(WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG)$/;
 
@@ -137,7 +136,9 @@ function explained(error: NodeJS.ErrnoException, wasSent: boolean): Error {
   if (!wasSent) return error;
   if (/^bad (response|upgrade)$/.test(message))
     return ours('The server sent the status 100 or 101 unasked, and what follows that cannot be read.');
-  return CUT_SHORT.test(code) || wasClosed(error)
+  // undici gives no code to a body in chunks that ends early.
+  const isCutShort = code === 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH' || message.includes('Invalid EOF state');
+  return isCutShort || wasClosed(error)
     ? new NoResponse('closed', 'the system closed the connection')
     : error;
 }
