@@ -40,6 +40,12 @@ export async function compileProgram(
   registry: Registry,
   scratch: Query,
 ): Promise<Program> {
+  // Compiling takes longer than counting, so what is surely too much is refused first.
+  const surplus = Object.entries(script.symbols).filter(([, written]) => isSurelyAnInput(written))[
+    INPUT_LIMIT
+  ];
+  if (surplus) throw tooManyInputs(surplus[0]);
+
   const uses = new Map(Object.keys(script.symbols).map((name) => [name, new Uses()]));
   const commonUses = new Uses();
   const within = <T>(used: Uses, compile: (site: BlockSite) => T): T =>
@@ -64,14 +70,22 @@ export async function compileProgram(
       if (input.name === '') throw new ExpressionError('An input needs a name.', at, AT_KEY);
       if (inputs.has(input.name))
         throw new ExpressionError(`Two inputs are named "${input.name}".`, at, AT_KEY);
-      if (inputs.size === INPUT_LIMIT)
-        throw new ExpressionError(`There are more inputs than the limit of ${INPUT_LIMIT}.`, at, AT_KEY);
+      if (inputs.size === INPUT_LIMIT) throw tooManyInputs(symbol);
       inputs.set(input.name, { ...input, symbol });
     }
   }
   if (inputs.size === 0)
     throw new ExpressionError('The alphabet is empty. Add a symbol that is an input.', ['symbols'], AT_KEY);
   return { inputs, reset, finally: last, uses, commonUses };
+}
+
+function isSurelyAnInput(written: Script['symbols'][string]): boolean {
+  return !('steps' in written) || (written.input !== false && !written.parameters && !written.each);
+}
+
+function tooManyInputs(symbol: string): ExpressionError {
+  const message = `There are more inputs than the limit of ${INPUT_LIMIT}.`;
+  return new ExpressionError(message, ['symbols', symbol], AT_KEY);
 }
 
 /** Notes in `uses` the variables that the expressions compiled by `compile` read. */

@@ -112,3 +112,18 @@ test.each([
 ])('has a limit on %s', (_, body) => {
   expect(() => read(body)).toThrow(expect.objectContaining({ code: 'LIMIT_EXCEEDED' }));
 });
+
+test('counts the arrows of a large file before it parses any', () => {
+  expect(() => read(`= ${'a->b;'.repeat(1_000_001)}`)).toThrow('more than 1000000 edges');
+});
+
+test.each([
+  ['a string', (arrows: string) => `a [tooltip="\\"${arrows}"]`],
+  ['an HTML string', (arrows: string) => `a [tooltip=<${arrows.replaceAll('->', '<->')}>]`],
+  ['a block comment', (arrows: string) => `/* ${arrows} */`],
+  ['a line comment', (arrows: string) => `// ${arrows}`],
+  ['a preprocessor line', (arrows: string) => `# ${arrows}`],
+])('does not count arrows inside %s', (_, hide) => {
+  const hidden = `${hide('->'.repeat(400_000))}\n`.repeat(4);
+  expect(steps(`${hidden}a -> a [label="x/y"]`)).toEqual([['x', 'y']]);
+});

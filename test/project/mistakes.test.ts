@@ -101,3 +101,12 @@ it('refuses an environment or a variable that the project does not have', async 
   await expect(projectOf(yaml, { environment: 'stagin' })).rejects.toThrow('Did you mean "staging"?');
   await expect(projectOf(yaml, { variables: { usr: 'y' } })).rejects.toThrow('Did you mean "user"?');
 });
+
+it('counts only inputs against the limit of inputs', async () => {
+  const symbols = `symbols:\n${Array.from({ length: 10_000 }, (_, i) => `  s${i}: []\n`).join('')}`;
+  await expect(projectOf(`${symbols}  last: []`)).rejects.toThrow(
+    'p.yaml:10002:3: There are more inputs than the limit of 10000.',
+  );
+  const project = await projectOf(`${symbols}  last: { input: false, steps: [] }`);
+  expect(project.inputs).toHaveLength(10_000);
+});

@@ -53,7 +53,18 @@ const MAX_LABEL_TEXT = 100_000_000;
 const KEPT = /^(?:label|shape|style|color|peripheries|stateglass_(?:kind|inputs|internal|call|return))$/;
 
 export function parseGraph(text: string, file: string | undefined): Graph {
+  if (text.length > 'a->'.length * MAX_TRANSITIONS) countArrows(new Lexer(text, file));
   return new Parser(new Lexer(text, file)).graph();
+}
+
+/** Refuses too many edges in a fraction of the time that it takes to parse them. */
+function countArrows(lexer: Lexer): void {
+  for (let count = 1; lexer.skipToArrow(); count++) checkEdges(count, lexer);
+}
+
+function checkEdges(count: number, lexer: Lexer): void {
+  if (count > MAX_TRANSITIONS)
+    lexer.fail(`The graph has more than ${MAX_TRANSITIONS} edges.`, 'LIMIT_EXCEEDED');
 }
 
 class Parser {
@@ -114,9 +125,7 @@ class Parser {
   }
 
   #connect(sources: Node[], targets: Node[], { label, html, style }: Attributes, offset: number): void {
-    if (this.#edges.length + sources.length * targets.length > MAX_TRANSITIONS) {
-      this.#lexer.fail(`The graph has more than ${MAX_TRANSITIONS} edges.`, 'LIMIT_EXCEEDED');
-    }
+    checkEdges(this.#edges.length + sources.length * targets.length, this.#lexer);
     for (const from of sources)
       for (const to of targets) this.#edges.push({ from, to, label, html, style, offset });
   }

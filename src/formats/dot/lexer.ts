@@ -10,6 +10,8 @@ const NAME = /-?[\w.\u00a1-\uffff]+/y;
 const MARK = /->|--|[{}[\];,=:+]/y;
 const QUOTE_OR_ESCAPE = /["\\]/g;
 const BRACKET = /[<>]/g;
+/** An arrow, or the start of something that can hide one. */
+const ARROW_OR_COVER = /->|["<#]|\/[/*]/g;
 
 const MAX_TOKEN = 2_000_000;
 
@@ -45,6 +47,17 @@ export class Lexer {
   accept(mark: string): boolean {
     if (!this.at(mark)) return false;
     this.advance();
+    return true;
+  }
+
+  /** Goes on to the next `->`, if there is one, without reading the names and marks before it. */
+  skipToArrow(): boolean {
+    do {
+      if (!this.#matches(ARROW_OR_COVER)) return false;
+      this.#next =
+        ARROW_OR_COVER.lastIndex - ('"<#'.includes(this.#text[ARROW_OR_COVER.lastIndex - 1]!) ? 1 : 2);
+      this.advance();
+    } while (!this.at('->'));
     return true;
   }
 
