@@ -1,13 +1,12 @@
 /** Two machines number their inputs and outputs as each met them. Comparing them takes one numbering. */
 import { StateglassError } from '../errors.js';
 import type { Alphabet } from './alphabet.js';
+import { NOUNS } from './check-kind.js';
 import { Interner } from './interner.js';
 import type { Machine } from './machine.js';
 import { withSink } from './sink.js';
 import { emptyTable, NONE, type Table } from './table.js';
 import { textOf } from './text.js';
-
-const KINDS = { dfa: 'a DFA', mealy: 'a Mealy machine', moore: 'a Moore machine' };
 
 /** For each input of `a`, its number in `b`. The two must have the same inputs, in any order. */
 export function matchInputs<I>(a: Alphabet<I>, b: Alphabet<I>): number[] {
@@ -29,7 +28,7 @@ export function comparableTable<I, O>(machine: Machine<I, O>): Table {
 /** The comparable tables of both, in the numbering of `a`. Outputs that only `b` has are numbered after those. */
 export function alignedTables<I, O>(a: Machine<I, O>, b: Machine<I, O>): [Table, Table] {
   if (a.kind !== b.kind) {
-    throw new StateglassError('INVALID_ARGUMENT', `Cannot compare ${KINDS[a.kind]} with ${KINDS[b.kind]}.`);
+    throw new StateglassError('INVALID_ARGUMENT', `Cannot compare ${NOUNS[a.kind]} with ${NOUNS[b.kind]}.`);
   }
   const columns = matchInputs(a.alphabet, b.alphabet);
   const outputs = new Interner<O>();

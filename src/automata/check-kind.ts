@@ -1,6 +1,6 @@
 import { StateglassError } from '../errors.js';
 
-const NOUNS = {
+export const NOUNS = {
   mealy: 'a Mealy machine',
   moore: 'a Moore machine',
   dfa: 'a DFA',

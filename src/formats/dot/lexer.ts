@@ -10,8 +10,8 @@ const NAME = /-?[\w.\u00a1-\uffff]+/y;
 const MARK = /->|--|[{}[\];,=:+]/y;
 const QUOTE_OR_ESCAPE = /["\\]/g;
 const BRACKET = /[<>]/g;
-/** An arrow, or the start of something that can hide one. */
-const ARROW_OR_COVER = /->|["<#]|\/[/*]/g;
+/** The place before an arrow, or before something that can hide one. */
+const ARROW_OR_COVER = /(?=->|["<#]|\/[/*])/g;
 
 const MAX_TOKEN = 2_000_000;
 
@@ -54,8 +54,7 @@ export class Lexer {
   skipToArrow(): boolean {
     do {
       if (!this.#matches(ARROW_OR_COVER)) return false;
-      this.#next =
-        ARROW_OR_COVER.lastIndex - ('"<#'.includes(this.#text[ARROW_OR_COVER.lastIndex - 1]!) ? 1 : 2);
+      this.#next = ARROW_OR_COVER.lastIndex;
       this.advance();
     } while (!this.at('->'));
     return true;
