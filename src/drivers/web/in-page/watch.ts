@@ -156,6 +156,10 @@ export function watchDocument({ timers, quiet, ignore }: Patience): void {
     observer.observe(root, everything),
   );
   addEventListener('scroll', () => (changed = true), true);
+  // That event comes only with the next frame.
+  for (const owner of [window, Element.prototype])
+    for (const name of ['scroll', 'scrollTo', 'scrollBy', 'scrollIntoView'])
+      observe(owner, name, () => void (changed = true));
 
   /** Short animations jump to their end, which is the state that counts. */
   const skipAnimations = (): void => {
