@@ -1,0 +1,9 @@
+/** A reason to doubt a model, although its run ended without an error. */
+export interface Caveat<I = unknown> {
+  /** Names the kind of doubt, such as `SINGLE_STATE`. Later versions may add codes. */
+  code: string;
+  /** What looks wrong, its likely cause, and how to mend it. */
+  message: string;
+  /** The inputs that it is about, or a word that shows it. */
+  inputs?: I[];
+}
