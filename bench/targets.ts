@@ -5,7 +5,7 @@ import { minimize } from '../src/automata/minimize.js';
 import { NONE, type Table } from '../src/automata/table.js';
 import { StateglassError } from '../src/errors.js';
 import { readModel } from '../src/formats/index.js';
-import { FAMILIES, type Family } from './families.js';
+import { FAMILIES, type Family } from './families/generated.js';
 import type { ModeName } from './modes.js';
 
 /** Plain data, from which a worker gets the machine. */

@@ -1,7 +1,7 @@
 /** The benchmark's arithmetic, on which the published figures rest. */
 import { describe, expect, it } from 'vitest';
 import { costChart } from '../bench/charts/cost.js';
-import { FAMILIES } from '../bench/families.js';
+import { FAMILIES } from '../bench/families/generated.js';
 import { measure, simulate } from '../bench/measure.js';
 import { MODES } from '../bench/modes.js';
 import { readPeers } from '../bench/peers.js';

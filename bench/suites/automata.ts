@@ -8,7 +8,7 @@ import {
 import { minimize } from '../../src/automata/minimize.js';
 import { separatingWord } from '../../src/automata/separating-word.js';
 import type { Table } from '../../src/automata/table.js';
-import { FAMILIES } from '../families.js';
+import { FAMILIES } from '../families/generated.js';
 import { load } from '../targets.js';
 
 const ALGORITHMS: Record<string, (table: Table) => unknown> = {

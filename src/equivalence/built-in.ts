@@ -27,12 +27,12 @@ export function builtInTester(choice: MethodChoice, hints: Hints): Tester {
   return {
     method: METHODS[name].title + (isComplete(name) ? ` with ${count(extraStates, 'extra state')}` : ''),
     // A method with a guarantee runs to its end whatever the patience, because only then does that hold.
-    test: (table, round) =>
-      runTests(
-        tests(table, round),
-        checkAgainst(table, round.tree),
-        round,
-        isEndless(name) ? round.patience : Infinity,
-      ),
+    async test(table, round) {
+      const check = checkAgainst(table, round.tree);
+      return (
+        (await runTests(tests(table, round), check, round, isEndless(name) ? round.patience : Infinity)) ??
+        runTests(generate.required?.() ?? [], check, round, Infinity)
+      );
+    },
   };
 }

@@ -9,6 +9,10 @@ export interface Hints {
   readonly canExtendRun: boolean;
   /** A test of one of the learner's guesses that has at least this chance, per input, to fail. */
   readonly testOfGuess?: (minChance: number) => Word | undefined;
+  /** Words that the user knows to matter. */
+  readonly examples?: readonly Word[];
+  /** Up to how many repeats of one input a limit is searched for. */
+  readonly counterLimit?: number;
   /** The numbers of the adaptive method, where the benchmark varies them. */
   readonly tuning?: TesterTuning;
 }
@@ -22,4 +26,8 @@ export interface TestContext extends Hints {
 }
 
 /** Makes the tests of a minimal table, one at a time. One that never ends is given complete tables only. */
-export type TestGenerator = (table: Table, context: TestContext) => Iterable<Word>;
+export interface TestGenerator {
+  (table: Table, context: TestContext): Iterable<Word>;
+  /** The tests that the last table must still pass, however long it has been tested. */
+  readonly required?: () => Iterable<Word>;
+}

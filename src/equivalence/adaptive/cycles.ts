@@ -38,7 +38,7 @@ export function* cycleTests(
 }
 
 /** The inputs of a shortest cycle that starts with `transition`, if one has at most three. */
-function cycleThrough({ inputCount, next }: Table, transition: number): Word | undefined {
+export function cycleThrough({ inputCount, next }: Table, transition: number): Word | undefined {
   const source = Math.floor(transition / inputCount);
   const row = (state: number): Int32Array => next.subarray(state * inputCount, (state + 1) * inputCount);
   const first = transition % inputCount;

@@ -6,7 +6,7 @@
 import { NONE, type Table, type Word } from '../../automata/table.js';
 import { type ObservationTree, ROOT } from '../../oracles/observation-tree.js';
 import type { TestContext } from '../generator.js';
-import { analyse, type Analysis } from './analysis.js';
+import type { Analysis } from './analysis.js';
 import { FaultCoverage, TrackedFaults } from './fault-coverage.js';
 import { SegmentSampler } from './segments.js';
 import type { TesterTuning } from './tuning.js';
@@ -18,7 +18,7 @@ interface Choice {
 }
 
 export class TestPlanner {
-  readonly analysis: Analysis;
+  readonly #access: readonly Word[];
   readonly #table: Table;
   readonly #tuning: TesterTuning;
   readonly #canExtendRun: boolean;
@@ -30,14 +30,15 @@ export class TestPlanner {
   #opening: number[] | undefined;
 
   /** What `tree` holds counts as tested. */
-  constructor(table: Table, { tree, random, canExtendRun }: TestContext, tuning: TesterTuning) {
+  constructor(analysis: Analysis, { tree, random, canExtendRun }: TestContext, tuning: TesterTuning) {
+    const { table, access } = analysis;
     const steps = tuning.stepsPerNode * tree.size + tuning.stepsPerTransition * table.next.length;
-    this.analysis = analyse(table, tuning);
+    this.#access = access;
     this.#table = table;
     this.#tuning = tuning;
     this.#canExtendRun = canExtendRun;
-    this.#coverage = new FaultCoverage(this.analysis, steps, tuning);
-    this.#segments = new SegmentSampler(this.analysis, random, tuning);
+    this.#coverage = new FaultCoverage(analysis, steps, tuning);
+    this.#segments = new SegmentSampler(analysis, random, tuning);
     this.#none = new TrackedFaults(tuning);
     this.#scratch = [new TrackedFaults(tuning), new TrackedFaults(tuning)];
     this.#read(tree);
@@ -80,7 +81,7 @@ export class TestPlanner {
   #wordOf(transitions: readonly number[]): Word {
     const { inputCount } = this.#table;
     return [
-      ...this.analysis.access[Math.floor(transitions[0]! / inputCount)]!,
+      ...this.#access[Math.floor(transitions[0]! / inputCount)]!,
       ...transitions.map((each) => each % inputCount),
     ];
   }
@@ -100,7 +101,7 @@ export class TestPlanner {
   /** Cuts a segment that extends a test after `start`, or that begins a new test, where its ratio is best. */
   #weigh(transitions: number[], start: TrackedFaults | undefined): Choice {
     const prefix = this.#canExtendRun
-      ? this.analysis.access[Math.floor(transitions[0]! / this.#table.inputCount)]!.length + 1
+      ? this.#access[Math.floor(transitions[0]! / this.#table.inputCount)]!.length + 1
       : 0;
     const overhead = start ? 0 : prefix;
     let tracked = start ?? this.#none;

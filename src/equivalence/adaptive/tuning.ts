@@ -27,6 +27,19 @@ export const TESTER_TUNING = {
   /** An exponent: how much short walks are preferred. */
   shortWalkBias: 2,
 
+  creditHalfway: 50, creditGain: 1, plannedGain: 0.1, maxBoost: 8, idleBoost: 4, liveBias: 1, earlyShare: 0.3, lateGrowth: 1.5, exceptionStart: 0, requiredGrowth: 1,
+  requiredRatio: 0.1, furtherRatio: 0.1, limitStart: 40, swarmRatio: 0.15, preparationRatio: 0.08, detourRatio: 0.25, walkStart: 10,
+  exampleRatio: 1, nearMissRatio: 8, blindBoost: 8, shortWordRatio: 2, skewedWordRatio: 1,
+  minSide: 0, maxLawChecks: 300_000, lawPseudoCount: 1, minLawStrength: 0.3, lawNoise: 0.2, exceptionRatio: 0.3,
+  laterExceptions: 0, longerMiddleChance: 0.6, ownChance: 0.3, varietyNoise: 1.5, mealyShortRatio: 0,
+  initialStartChance: 0.35,
+  keepLoneChance: 0.5, swarmIdleBoost: 2,
+  rarityBias: 1.5, maxSignposts: 1_000_000, maxSearchStates: 100,
+  limitTourLength: 12, limitDepthBias: 0.3, counterLength: 3, idleStates: 6, requireCycles: 1,
+  swarmLeast: 0.2, swarmSpread: 0.55, swarmTurnsChance: 0.4, swarmLength: 30, preparationRounds: 2, lateChance: 0.7,
+  goalsPerWalk: 2, longerDetourChance: 0.5, detourChance: 0.2, maxDetours: 10, endWitnessChance: 0.6, walkTourLength: 6,
+  longerPieceChance: 0.4, editAtEndChance: 0.3, otherStartChance: 0.2, furtherEditChance: 0.35,
+
   // The fault model (fault-model.ts). Weights are relative to a move to another state that is no sink.
 
   /** The weight of being faulty: for a transition into a sink, and for all transitions inside a sink together. */

@@ -4,7 +4,7 @@
  * seen by the same word.
  */
 import type { AccessTree } from '../../automata/access.js';
-import { SplittingTree } from '../../automata/splitting-tree.js';
+import type { SplittingTree } from '../../automata/splitting-tree.js';
 import { NONE, type Table, type Word } from '../../automata/table.js';
 import { grown } from '../../oracles/grow.js';
 import type { TesterTuning } from './tuning.js';
@@ -24,9 +24,8 @@ export class Witnesses {
   readonly #sameTarget = new Map<number, number>();
   readonly #sameInput = new Map<number, number>();
 
-  constructor(table: Table, access: AccessTree, tuning: TesterTuning) {
+  constructor(table: Table, access: AccessTree, splits: SplittingTree, tuning: TesterTuning) {
     const { size, inputCount, initial } = table;
-    const splits = new SplittingTree(table);
     this.#table = table;
     this.#children = new Int32Array(inputCount).fill(NONE);
     this.byState = Array.from({ length: size }, (_, state) =>

@@ -1,6 +1,6 @@
 /** Generated machines. Each is the same on every run. */
-import { emptyTable, type Table } from '../src/automata/table.js';
-import { Random } from '../src/random.js';
+import { emptyTable, type Table } from '../../src/automata/table.js';
+import { Random } from '../../src/random.js';
 
 export const FAMILIES = {
   /** Every state is reachable, and has random targets and five outputs. */

@@ -1,0 +1,191 @@
+/** More machines shaped like applications. They are kept out of tuning, to show whether it carries over. */
+import type { Table } from '../../src/automata/table.js';
+import { each, put, program, set } from './program.js';
+
+function simCard(): Table {
+  return program(
+    { isOpen: false, pins: 3, puks: 10 },
+    {
+      pin: (s) => (s.pins === 0 ? 'blocked' : put(s, { isOpen: true, pins: 3 })),
+      wrongPin: (s) => (s.pins === 0 ? 'blocked' : s.isOpen ? 'wrong' : put(s, { pins: s.pins - 1 }, 'wrong')),
+      puk: (s) => (s.pins === 0 ? put(s, { pins: 3, puks: 10 }) : 'needless'),
+      wrongPuk: (s) => (s.pins === 0 ? put(s, { puks: s.puks - 1 }, 'wrong') : 'needless'),
+      call: (s) => (s.isOpen ? 'ringing' : 'locked'),
+      restart: set({ isOpen: false }),
+    },
+    (s) => s.puks === 0 && 'dead',
+  );
+}
+
+function subscription(): Table {
+  return program(
+    { plan: 'none', days: 0, hasCard: false },
+    {
+      startTrial: (s) => (s.plan === 'none' ? put(s, { plan: 'trial' }) : 409),
+      day: (s) => {
+        if (s.plan !== 'trial') return 'ok';
+        return put(s, s.days < 13 ? { days: s.days + 1 } : { days: 0, plan: s.hasCard ? 'paid' : 'lapsed' });
+      },
+      addCard: set({ hasCard: true }),
+      removeCard: (s) => (s.plan === 'paid' ? 409 : put(s, { hasCard: false })),
+      watch: (s) => (['trial', 'paid'].includes(s.plan) ? 200 : 402),
+      leave: set({ plan: 'none', days: 0, hasCard: false }),
+    },
+  );
+}
+
+function release(): Table {
+  type Release = { isAdmin: boolean; done: number };
+  return program<Release>(
+    { isAdmin: false, done: 0 },
+    {
+      sudo: set({ isAdmin: true }),
+      drop: set({ isAdmin: false }),
+      ...each<Release>('prepare', 4, (i) => (s) => put(s, { done: s.done | (1 << i) })),
+      edit: (s) => put(s, { done: s.done & 8 }),
+      deploy: (s) => (!s.isAdmin ? 403 : s.done === 15 ? put(s, { done: 0 }, 202) : 412),
+      logs: (s) => (s.isAdmin ? 200 : 403),
+    },
+  );
+}
+
+function attachments(limit: number): Table {
+  return program(
+    { phase: 'none', files: 0 },
+    {
+      compose: set({ phase: 'draft', files: 0 }),
+      address: (s) => (s.phase === 'none' ? 404 : put(s, { phase: 'addressed' })),
+      attach: (s) => (s.phase === 'none' ? 404 : put(s, { files: Math.min(limit + 1, s.files + 1) })),
+      send: (s) =>
+        s.phase !== 'addressed' ? 400 : s.files > limit ? 413 : put(s, { phase: 'none', files: 0 }),
+      discard: set({ phase: 'none', files: 0 }),
+    },
+  );
+}
+
+function moderation(): Table {
+  return program(
+    { reports: 0, strikes: 0, isHidden: false },
+    {
+      report: (s) => {
+        if (s.isHidden) return 404;
+        return put(s, s.reports < 3 ? { reports: s.reports + 1 } : { reports: 0, strikes: s.strikes + 1, isHidden: true });
+      },
+      edit: (s) => (s.strikes === 3 ? 403 : put(s, { isHidden: false, reports: 0 })),
+      view: (s) => (s.isHidden ? 404 : 200),
+      pardon: set({ strikes: 0 }),
+    },
+  );
+}
+
+function passwordHistory(): Table {
+  type History = { recent: number[] };
+  return program<History>(
+    { recent: [0] },
+    {
+      ...each<History>('change', 4, (i) => (s) => (s.recent.includes(i) ? 422 : put(s, { recent: [i, ...s.recent].slice(0, 3) }))),
+      loginWithFirst: (s) => (s.recent[0] === 0 ? 200 : 401),
+    },
+  );
+}
+
+function thermostat(): Table {
+  return program(
+    { isOn: false, level: 5 },
+    {
+      power: (s) => put(s, { isOn: !s.isOn }),
+      up: (s) => put(s, { level: Math.min(12, s.level + Number(s.isOn)) }),
+      down: (s) => put(s, { level: Math.max(0, s.level - Number(s.isOn)) }),
+      preset: set({ level: 5 }),
+      status: (s) => (!s.isOn ? 'off' : s.level === 12 ? 'hot' : s.level === 0 ? 'frost' : 'on'),
+    },
+  );
+}
+
+function libraryLoan(): Table {
+  return program(
+    { isLent: false, weeks: 0, renewals: 0, owes: false },
+    {
+      borrow: (s) => (s.isLent || s.owes ? 409 : put(s, { isLent: true })),
+      renew: (s) =>
+        !s.isLent || s.weeks === 4 || s.renewals === 3 ? 409 : put(s, { weeks: 0, renewals: s.renewals + 1 }),
+      week: (s) => put(s, { weeks: Math.min(4, s.weeks + Number(s.isLent)) }),
+      giveBack: (s) => (s.isLent ? put(s, { isLent: false, weeks: 0, renewals: 0, owes: s.weeks === 4 }) : 409),
+      payFine: (s) => (s.owes ? put(s, { owes: false }) : 409),
+    },
+  );
+}
+
+function recycleBin(days: number): Table {
+  return program(
+    { place: 'none', age: 0, isShared: false },
+    {
+      create: (s) => (s.place === 'none' ? put(s, { place: 'live' }, 201) : 409),
+      share: (s) => (s.place === 'live' ? put(s, { isShared: true }) : 404),
+      trash: (s) => (s.place === 'live' ? put(s, { place: 'bin' }) : 404),
+      restore: (s) => (s.place === 'bin' ? put(s, { place: 'live', age: 0 }) : 404),
+      night: (s) => {
+        if (s.place !== 'bin') return 'ok';
+        return put(s, s.age < days - 1 ? { age: s.age + 1 } : { place: 'none', age: 0, isShared: false });
+      },
+      readAsGuest: (s) => (s.place === 'live' && s.isShared ? 200 : 404),
+    },
+  );
+}
+
+function connectionPool(size: number): Table {
+  return program(
+    { open: 0, isDraining: false },
+    {
+      acquire: (s) => (s.isDraining ? 503 : s.open === size ? 'timeout' : put(s, { open: s.open + 1 })),
+      release: (s) => (s.open === 0 ? 409 : put(s, { open: s.open - 1 })),
+      drain: set({ isDraining: true }),
+      resume: set({ isDraining: false }),
+      stop: (s) => (s.open > 0 ? 'busy' : put(s, { isDraining: false })),
+    },
+  );
+}
+
+function reconnects(limit: number): Table {
+  return program(
+    { isConnected: false, drops: 0, isSubscribed: false },
+    {
+      connect: (s) => (s.isConnected ? 'error' : s.drops === limit ? 'banned' : put(s, { isConnected: true })),
+      drop: (s) => put(s, { isConnected: false, drops: s.drops + 1 }),
+      disconnect: set({ isConnected: false, drops: 0, isSubscribed: false }),
+      subscribe: set({ isSubscribed: true }),
+      publish: (s) => (s.isSubscribed ? 'delivered' : 'ok'),
+      hour: set({ drops: 0 }),
+    },
+    (s, input) => !s.isConnected && !['connect', 'hour'].includes(input) && 'closed',
+  );
+}
+
+function safe(): Table {
+  type Safe = { progress: number; isOpen: boolean };
+  const code = [2, 0, 1, 1];
+  return program<Safe>(
+    { progress: 0, isOpen: false },
+    {
+      ...each<Safe>('key', 3, (i) => (s) => put(s, { progress: code[s.progress] === i ? s.progress + 1 : 0 })),
+      pull: (s) => put(s, { progress: 0, isOpen: s.isOpen || s.progress === 4 }, s.isOpen || s.progress === 4 ? 'open' : 'shut'),
+      shut: set({ progress: 0, isOpen: false }),
+      light: () => 'ok',
+    },
+  );
+}
+
+export const HELD_OUT: Readonly<Record<string, () => Table>> = {
+  'sim-card': simCard,
+  subscription,
+  release,
+  'attachments-25': () => attachments(25),
+  moderation,
+  'password-history': passwordHistory,
+  thermostat,
+  'library-loan': libraryLoan,
+  'recycle-bin-30': () => recycleBin(30),
+  'connection-pool-16': () => connectionPool(16),
+  'reconnects-10': () => reconnects(10),
+  safe,
+};
