@@ -7,3 +7,11 @@ export interface Caveat<I = unknown> {
   /** The inputs that it is about, or a word that shows it. */
   inputs?: I[];
 }
+
+/** A message may quote outputs, and those may hold secrets. */
+export function maskCaveats<I>(
+  caveats: Caveat<I>[],
+  mask: ((text: string) => string) | undefined,
+): Caveat<I>[] {
+  return mask ? caveats.map((caveat) => ({ ...caveat, message: mask(caveat.message) })) : caveats;
+}

@@ -3,12 +3,14 @@ export { learn, type LearnOptions } from './learning/learn.js';
 export { learnDfa, type LearnDfaOptions } from './learning/learn-dfa.js';
 export { learnSevpa, type LearnSevpaOptions } from './learning/sevpa/learn-sevpa.js';
 export {
+  type Learned,
   LearningError,
   type LearnResult,
   type Progress,
   type Stats,
   type Tested,
 } from './learning/result.js';
+export type { Caveat } from './caveat.js';
 export type { Budget } from './oracles/budget.js';
 export type { Cost } from './oracles/runner.js';
 export type { System } from './oracles/system.js';

@@ -10,3 +10,9 @@ export function textOf(value: unknown): string {
     return isA(part, 'Map') || isA(part, 'Set') ? [...part] : part;
   });
 }
+
+/** The first few of `items`, and how many more there are. */
+export function some(items: readonly unknown[], most = 6): string {
+  const shown = items.slice(0, most).map(textOf).join(', ');
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}

@@ -1,7 +1,9 @@
 import { behaviourOf, stepsAlong } from '../automata/behaviour.js';
+import { emptinessCaveats } from '../automata/caveats/index.js';
 import { finite } from '../automata/check-kind.js';
 import type { AnyModel } from '../automata/kinds.js';
-import { checkNames } from './patterns/names.js';
+import type { Caveat } from '../caveat.js';
+import { checkOutputNames } from './patterns/unseen-outputs.js';
 import { findWitness } from './patterns/search.js';
 import { type CheckOptions, parseProperties, type Verdict, verdictOn } from './properties.js';
 import { findIdleInputs, findTraps, type Trap } from './structure.js';
@@ -14,17 +16,20 @@ export interface CheckResult<I = unknown> {
   traps: Trap<I>[];
   /** Inputs that never change the state. */
   idleInputs: I[];
+  /** Reasons why the verdicts may mean little, such as a model with a single state. `checkModel` always gives the list. */
+  caveats?: Caveat<I>[];
 }
 
 /** Looks for traces that match patterns, for traps, and for inputs that change nothing. */
 export function checkModel<I>(model: AnyModel<I>, options: CheckOptions = {}): CheckResult<I> {
   const machine = finite(model, 'checked');
   const behaviour = behaviourOf(machine);
+  const caveats = emptinessCaveats(machine);
   const properties = parseProperties(options, machine.inputs).map((property) => {
-    if (!options.allowUnseenOutputs) checkNames(property.pattern, 'output', behaviour.outputs);
+    caveats.push(...checkOutputNames(property.pattern, behaviour.outputs, options.allowUnseenOutputs));
     const word = findWitness(property.pattern, behaviour);
     return verdictOn(property, word && stepsAlong(behaviour, word));
   });
   const holds = properties.every((property) => property.holds);
-  return { holds, properties, traps: findTraps(machine), idleInputs: findIdleInputs(machine) };
+  return { holds, properties, traps: findTraps(machine), idleInputs: findIdleInputs(machine), caveats };
 }

@@ -2,6 +2,7 @@
 import { behaviourOf, verdictOf } from '../automata/behaviour.js';
 import type { Machine } from '../automata/machine.js';
 import type { Table } from '../automata/table.js';
+import { type Caveat, maskCaveats } from '../caveat.js';
 import { chain } from '../equivalence/chain.js';
 import { StateglassError } from '../errors.js';
 import { type LearnOptions, type Transducer, transducerKind } from '../learning/learn.js';
@@ -10,7 +11,7 @@ import { type ModelKind, runLoop } from '../learning/loop.js';
 import type { LearnResult } from '../learning/result.js';
 import type { Accepts } from '../oracles/acceptor-runner.js';
 import type { SystemSource } from '../oracles/system.js';
-import { checkNames } from './patterns/names.js';
+import { checkOutputNames } from './patterns/unseen-outputs.js';
 import { type CheckOptions, parseProperties, type Property, type Verdict, verdictOn } from './properties.js';
 import { propertyTester, type Witness } from './property-tester.js';
 
@@ -26,7 +27,11 @@ export interface CheckSystemResult<I> extends LearnResult<Machine<I, unknown>> {
   /** Whether every property holds; `undefined` if none is known to fail, but learning was cut short. */
   holds: boolean | undefined;
   /** Each witness is what the system itself answered, at least twice. Without one, a verdict is as good as the model. */
-  properties: (Omit<Verdict<I>, 'holds'> & { holds: boolean | undefined })[];
+  properties: (Omit<Verdict<I>, 'holds'> & {
+    holds: boolean | undefined;
+    /** Set if the witness came from the journal of an earlier check, and this run did not try it on the system. */
+    replayed?: true;
+  })[];
 }
 
 /** Learns a system until each pattern has been seen to happen on it, or the model is accepted. */
@@ -54,17 +59,20 @@ export async function checkSystem<I>(options: CheckSystemOptions<I>): Promise<Ch
   const result = await runLoop({ ...kind, tester }, { ...options, stopWhen: undefined });
 
   const isCutShort = result.stopped === 'budget' || result.stopped === 'aborted';
+  const doubts: Caveat[] = [];
   const verdicts = properties.map((property) => {
-    const verdict = verdictOn(property, witnesses.get(property)?.steps);
-    if (verdict.witness) return verdict;
+    const witness = witnesses.get(property);
+    const verdict = verdictOn(property, witness?.steps);
+    if (witness) return witness.isReplayed ? { ...verdict, replayed: true as const } : verdict;
     if (isCutShort) return { ...verdict, holds: undefined };
-    if (!options.allowUnseenOutputs)
-      checkNames(property.pattern, 'output', behaviourOf(result.model).outputs);
+    const { outputs } = behaviourOf(result.model);
+    doubts.push(...checkOutputNames(property.pattern, outputs, options.allowUnseenOutputs));
     return verdict;
   });
   return {
     ...result,
     holds: verdicts.some(({ holds }) => holds === false) ? false : isCutShort ? undefined : true,
     properties: verdicts,
+    caveats: [...result.caveats, ...maskCaveats(doubts, options.mask)],
   };
 }

@@ -9,7 +9,10 @@ export interface CheckOptions {
   never?: string | readonly string[] | undefined;
   /** Patterns that some trace must match. */
   reachable?: string | readonly string[] | undefined;
-  /** Lets a pattern name an output that the model never gives, which is otherwise taken for a typo. Default: false. */
+  /**
+   * Lets a pattern name an output that the model never gives, which is otherwise taken for a typo. Another spelling of
+   * one that it does give, such as `500` for `Failed (500)`, is still refused. Default: false.
+   */
   allowUnseenOutputs?: boolean | undefined;
 }
 

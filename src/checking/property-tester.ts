@@ -23,6 +23,8 @@ export interface Witness<I> {
   /** The same trace in the oracle's numbers. */
   readonly word: Word;
   readonly outputs: Word;
+  /** Whether the journal answered the run that should have confirmed it. */
+  readonly isReplayed: boolean;
 }
 
 interface Search<I> {
@@ -53,7 +55,8 @@ export function propertyTester<I>(
     // It gets a run of its own in any case. Only the journal of an earlier check can answer that in the system's place.
     const resets = cost.resets;
     yield* confirm(tree, last, tree.seen(last) + 1);
-    if (cost.resets === resets) {
+    const isReplayed = cost.resets === resets;
+    if (isReplayed) {
       onWarning?.(
         `The trace that matches "${property.pattern.text}" comes from the journal, and was not run again. If the ` +
           'system has changed since, start a new journal.',
@@ -65,6 +68,7 @@ export function propertyTester<I>(
       steps: stepsAlong(trace, match),
       word: tree.wordTo(last),
       outputs: tree.outputsTo(last),
+      isReplayed,
     });
   }
 

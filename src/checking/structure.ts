@@ -2,9 +2,10 @@
 import { DirectedGraph } from 'graphology';
 import { bfs, bfsFromNode } from 'graphology-traversal';
 import { accessTree, wordTo } from '../automata/access.js';
-import { isAcceptor } from '../automata/kinds.js';
+import { comparableTable } from '../automata/behaviour.js';
 import type { Machine } from '../automata/machine.js';
 import { minimize } from '../automata/operations.js';
+import { isIdle } from '../automata/self-loops.js';
 import { NONE } from '../automata/table.js';
 
 /** States that all lead to each other and to no other, so that only a reset gets out. */
@@ -61,12 +62,6 @@ export function findTraps<I>(model: Machine<I, unknown>): Trap<I>[] {
 
 /** The inputs after which the model always behaves as it did before. */
 export function findIdleInputs<I>(model: Machine<I, unknown>): I[] {
-  const { size, inputCount, next } = minimize(model).table;
-  return model.inputs.filter((_, input) => {
-    for (let state = 0; state < size; state++) {
-      const target = next[state * inputCount + input];
-      if (target !== state && (target !== NONE || isAcceptor(model))) return false;
-    }
-    return true;
-  });
+  const table = comparableTable(minimize(model));
+  return model.inputs.filter((_, input) => isIdle(table, input));
 }

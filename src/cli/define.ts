@@ -49,6 +49,11 @@ export function withWorkerFlags(command: Command): Command {
     .optionsGroup('Options:');
 }
 
+/** `strictly` takes its value. */
+export function strictOption(): Option {
+  return new Option('--strict', 'exit with 5 if there is a caveat, such as a model with a single state');
+}
+
 /** A parser for a whole number of at least `least`. */
 export function integer(least: number): (text: string) => number {
   return (text) => {

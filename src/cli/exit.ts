@@ -8,6 +8,8 @@ export const EXIT = {
   badInput: 2,
   badSystem: 3,
   budget: 4,
+  /** With `--strict`: all else went well, but there is a caveat. */
+  caveats: 5,
   /** A fault in Stateglass itself (EX_SOFTWARE), which must not pass for a finding. */
   bug: 70,
   interrupted: 130,

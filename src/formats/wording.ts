@@ -1,14 +1,10 @@
 /** Words and traces as people read them, in a terminal, an assertion's message or a report. */
 import { textOf } from '../automata/text.js';
 
+export { some } from '../automata/text.js';
+
 /** Wider cells do not widen their column. */
 const WIDEST_COLUMN = 48;
-
-/** The first few of `items`, and how many more there are. */
-export function some(items: readonly unknown[], most = 6): string {
-  const shown = items.slice(0, most).map(textOf).join(', ');
-  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
-}
 
 /** Where a word leads, to follow a verb. */
 export function after(word: readonly unknown[]): string {

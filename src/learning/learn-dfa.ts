@@ -5,7 +5,7 @@ import { acceptorRunners, type Accepts } from '../oracles/acceptor-runner.js';
 import { ROOT } from '../oracles/observation-tree.js';
 import { type FiniteOptions, finiteKind } from './finite.js';
 import { runLoop, type ModelKind } from './loop.js';
-import type { LearnResult } from './result.js';
+import type { Learned } from './result.js';
 
 export interface LearnDfaOptions<I> extends FiniteOptions<I, Dfa<I>> {
   /** Whether a word is in the language. In `stats`, each call counts as one reset and the word's inputs. */
@@ -13,7 +13,7 @@ export interface LearnDfaOptions<I> extends FiniteOptions<I, Dfa<I>> {
 }
 
 /** Learns the DFA of a regular language from a function that judges words. */
-export async function learnDfa<I>(options: LearnDfaOptions<I>): Promise<LearnResult<Dfa<I>>> {
+export async function learnDfa<I>(options: LearnDfaOptions<I>): Promise<Learned<Dfa<I>, I>> {
   return runLoop(dfaKind(options), options);
 }
 

@@ -10,7 +10,7 @@ import type { SystemSource } from '../oracles/system.js';
 import { masked, systemRunners } from '../oracles/system-runner.js';
 import { type FiniteOptions, finiteKind } from './finite.js';
 import { runLoop, type ModelKind } from './loop.js';
-import type { LearnResult } from './result.js';
+import type { Learned } from './result.js';
 
 export interface LearnOptions<I, O, M = Mealy<I, O>> extends FiniteOptions<I, M> {
   /** With `parallel`, it must be a function, so that each worker has a copy of its own. */
@@ -25,17 +25,17 @@ export interface LearnOptions<I, O, M = Mealy<I, O>> extends FiniteOptions<I, M>
  */
 export function learn<I, O>(
   options: LearnOptions<I, O> & { kind?: 'mealy' | undefined },
-): Promise<LearnResult<Mealy<I, O>>>;
+): Promise<Learned<Mealy<I, O>, I>>;
 /**
  * Learns a Moore machine: each state shows the output that led to it. A reset has no output, so the initial state
  * shows one that leads back to it, or `undefined` if none does.
  */
 export function learn<I, O>(
   options: LearnOptions<I, O, Moore<I, O | undefined>> & { kind: 'moore' },
-): Promise<LearnResult<Moore<I, O | undefined>>>;
+): Promise<Learned<Moore<I, O | undefined>, I>>;
 export async function learn<I, O>(
   options: (LearnOptions<I, O> | LearnOptions<I, O, Moore<I, O | undefined>>) & { kind?: string | undefined },
-): Promise<LearnResult<Transducer<I>>> {
+): Promise<Learned<Transducer<I>, I>> {
   const shared = options as LearnOptions<I, O, Transducer<I>>;
   return runLoop(transducerKind(shared), shared);
 }

@@ -1,6 +1,9 @@
 /** The one loop of active learning: make a hypothesis, search for a counterexample, and repeat until there is none. */
+import { modelCaveats } from '../automata/caveats/index.js';
+import type { AnyModel } from '../automata/kinds.js';
 import type { Word } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
+import { type Caveat, maskCaveats } from '../caveat.js';
 import type { Check, Tester } from '../equivalence/tester.js';
 import { StateglassError } from '../errors.js';
 import { Stop } from '../oracles/budget.js';
@@ -11,8 +14,17 @@ import type { Cost } from '../oracles/runner.js';
 import { Random } from '../random.js';
 import type { Learner, LearnerContext } from './learner.js';
 import { checkRunOptions, type RunOptions } from './options.js';
-import { LearningError, type LearnResult, type Progress, type Stats, type Tested } from './result.js';
+import {
+  type Learned,
+  LearningError,
+  type LearnResult,
+  type Progress,
+  type Stats,
+  type Tested,
+} from './result.js';
+import { findRuledOut } from './ruled-out/index.js';
 import { RunSupervisor, type Supervised } from './supervisor.js';
+import { isTestedLongEnough, type TestingOptions, weakTestingCaveats } from './weak-testing.js';
 
 /** Most hypotheses fail one of their first few tests, and the tests then under way are wasted. So further workers join in gradually. */
 const INITIAL_WORKERS = 8;
@@ -29,7 +41,12 @@ export interface ModelKind<H, M> extends Supervised<H> {
   publish(hypothesis: H, oracle: Oracle, final: boolean): M;
 }
 
-export async function runLoop<H, M>(kind: ModelKind<H, M>, options: RunOptions<M>): Promise<LearnResult<M>> {
+type LoopOptions<M> = RunOptions<M> & TestingOptions & { mask?: ((text: string) => string) | undefined };
+
+export async function runLoop<H, M extends AnyModel>(
+  kind: ModelKind<H, M>,
+  options: LoopOptions<M>,
+): Promise<Learned<M, M['inputs'][number]>> {
   checkRunOptions(options);
   if (kind.inputs.size === 0) {
     throw new StateglassError('INVALID_ALPHABET', 'There are no inputs. Name at least one.');
@@ -37,9 +54,9 @@ export async function runLoop<H, M>(kind: ModelKind<H, M>, options: RunOptions<M
   return new Loop(kind, options).run();
 }
 
-class Loop<H, M> {
+class Loop<H, M extends AnyModel> {
   readonly #kind: ModelKind<H, M>;
-  readonly #options: RunOptions<M>;
+  readonly #options: LoopOptions<M>;
   readonly #supervisor: RunSupervisor<H, M>;
   readonly #oracle: Oracle;
   readonly #random: Random;
@@ -53,7 +70,7 @@ class Loop<H, M> {
   #testingBegan: Cost | undefined;
   #replayedBefore: Cost = { resets: 0, inputs: 0 };
 
-  constructor(kind: ModelKind<H, M>, options: RunOptions<M>) {
+  constructor(kind: ModelKind<H, M>, options: LoopOptions<M>) {
     this.#kind = kind;
     this.#options = options;
     this.#supervisor = new RunSupervisor(kind, options, () => this.#report());
@@ -62,7 +79,7 @@ class Loop<H, M> {
     this.#startAfresh();
   }
 
-  async run(): Promise<LearnResult<M>> {
+  async run(): Promise<Learned<M>> {
     const supervisor = this.#supervisor;
     await supervisor.openJournal();
     let stopped: LearnResult<M>['stopped'] | undefined;
@@ -83,7 +100,22 @@ class Loop<H, M> {
       stopped = error.reason;
     }
     await supervisor.close().catch((error) => Promise.reject(this.#failure(error)));
-    return { model: this.#model(), stats: this.#stats(), stopped, tested: this.#tested() };
+    const [model, stats] = [this.#model(), this.#stats()];
+    const ruledOut = findRuledOut(model, this.#oracle);
+    const tested = { ...this.#tested(), ...(ruledOut && { ruledOut }) };
+    return { model, stats, stopped, tested, caveats: this.#caveats(model, tested, stopped === 'accepted') };
+  }
+
+  #caveats(model: M, tested: Tested, isAccepted: boolean): Caveat[] {
+    const usualPatience = this.#kind.patience(this.#learner.draft(), []);
+    // A run that only its budget can end, as with endless patience, may have tested its last hypothesis well.
+    const isSettled =
+      isAccepted || (tested.ruledOut !== undefined && isTestedLongEnough(tested, usualPatience));
+    const caveats = [
+      ...modelCaveats(model, isSettled),
+      ...(isAccepted ? weakTestingCaveats(this.#options, tested, usualPatience) : []),
+    ];
+    return maskCaveats(caveats, this.#options.mask);
   }
 
   /** Learners and testers know nothing but the tree, so new ones can go on from a corrected one. */

@@ -1,3 +1,4 @@
+import type { Caveat } from '../caveat.js';
 import { StateglassError } from '../errors.js';
 import type { Cost } from '../oracles/runner.js';
 
@@ -20,10 +21,25 @@ export interface Progress extends Stats {
   states: number;
 }
 
+/** Where the system cannot differ from the model, given all its answers in the run. */
+export interface RuledOut {
+  /** Every word of up to this many inputs was answered as the model does; for a 1-SEVPA, every well-matched word. */
+  wordLength: number;
+  /**
+   * So was each input this many times in a row, from at least one state and without entering a sink. Inputs whose
+   * repetition leads into a sink from every state do not count. Absent if none counts, and for a 1-SEVPA.
+   */
+  repeats?: number;
+  /** A system with at most this many states more than the model is equivalent to it. Absent if not even 0 is proven. */
+  extraStates?: number;
+}
+
 /** How a model was tested: the cost is that of the tests which it passed. */
 export interface Tested extends Cost {
   /** In words, such as "the Wp method with 2 extra states". */
   method: string;
+  /** Absent if a run was cut short with a model that is partial, or that an answer contradicts. */
+  ruledOut?: RuledOut;
 }
 
 export interface LearnResult<M> {
@@ -33,6 +49,14 @@ export interface LearnResult<M> {
   /** `accepted`: the tester found nothing more. That is evidence, not proof. */
   stopped: 'accepted' | 'stopWhen' | 'budget' | 'aborted';
   tested: Tested;
+  /** Always there in the result of a run: see `Learned`. */
+  caveats?: Caveat[];
+}
+
+/** The result of a run, for a model `M` with inputs `I`. */
+export interface Learned<M, I = unknown> extends LearnResult<M> {
+  /** Reasons to doubt the model. Empty when nothing looks wrong. */
+  caveats: Caveat<I>[];
 }
 
 /** An error that ended a run, with what had been learned until then. Its code is that of its cause. */

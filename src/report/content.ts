@@ -26,8 +26,11 @@ export interface Content {
   readonly subtitle: string;
   /** One model, or the two of a diff. */
   readonly sheets: readonly Sheet[];
-  readonly verdict?: { readonly text: string; readonly tone: 'good' | 'bad' | 'open' };
+  readonly verdict?: { readonly text: string; readonly tone: 'good' | 'bad' | 'open' | 'doubtful' };
+  readonly caveats?: readonly { code: string; message: string }[];
   readonly facts: readonly (readonly [name: string, text: string])[];
+  /** Headings with their items, after the facts. */
+  readonly lists?: readonly (readonly [heading: string, items: readonly string[]])[];
   readonly findings: readonly Finding[];
   readonly curve?: readonly CurvePoint[] | undefined;
 }

@@ -15,6 +15,8 @@ export interface JunitEnding {
   readonly seconds: number;
   /** What kept the run from a verdict. */
   readonly error?: string | undefined;
+  /** The caveats, as text. */
+  readonly notes?: readonly string[];
   readonly commandOf: (failure: TestFailure) => string;
 }
 
@@ -36,7 +38,7 @@ export class JunitReport {
     this.#causes.add(failure);
   }
 
-  toXml({ tests, seconds, error, commandOf }: JunitEnding): string {
+  toXml({ tests, seconds, error, notes = [], commandOf }: JunitEnding): string {
     const mask = this.#mask;
     const totals = { tests: 0, failures: 0, errors: 0, skipped: 0 };
     const testCase = (
@@ -65,7 +67,9 @@ export class JunitReport {
     if (error !== undefined) cases.push(testCase('the run as a whole', 'error', error));
 
     const attributes = { name: mask(this.#name), ...totals, time: seconds };
-    const suite = tag('testsuite', attributes, cases.join(''), '\n  ');
+    const log =
+      notes.length > 0 ? `\n    ${tag('system-out', {}, escapeMarkup(mask(notes.join('\n'))))}` : '';
+    const suite = tag('testsuite', attributes, cases.join(''), log, '\n  ');
     return `<?xml version="1.0" encoding="UTF-8"?>\n${tag('testsuites', attributes, `\n  ${suite}\n`)}\n`;
   }
 }

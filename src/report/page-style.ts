@@ -72,6 +72,10 @@ aside section { padding: 14px 16px; border-bottom: 1px solid var(--border) }
 .verdict { margin: 0 0 8px; padding: 8px 12px; border-radius: 6px; font-weight: bold; background: var(--state) }
 .verdict.good { color: var(--path); background: var(--pathFill) }
 .verdict.bad { color: var(--bad); background: var(--badFill) }
+.verdict.doubtful { color: var(--doubt); background: var(--doubtFill) }
+.caveat { margin: 8px 0; padding: 2px 0 2px 10px; border-left: 3px solid var(--doubt); white-space: pre-wrap }
+.caveat strong { display: block; font-size: 12px; color: var(--doubt) }
+#summary ul { margin: -4px 0 6px; padding-left: 18px }
 table { width: 100%; margin-top: 6px; border-collapse: collapse; font-size: 12px }
 th { text-align: left; font-weight: normal; color: var(--muted); white-space: nowrap }
 th, td { padding: 3px 6px; vertical-align: top }

@@ -2,6 +2,7 @@
 import { type AnyModel, KINDS } from '../automata/kinds.js';
 import { NONE } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
+import type { Caveat } from '../caveat.js';
 import { count } from '../count.js';
 import {
   factsOf,
@@ -18,6 +19,7 @@ import type { Content, Finding, Sheet } from './content.js';
 import type { CurvePoint } from './curve.js';
 import { cellsAlong, type Diagram } from './drawing/diagram.js';
 import { pictureOf } from './picture.js';
+import { type Bounds, ruledOutLists } from './ruled-out.js';
 
 const MOST_FINDINGS = 200;
 const LARGEST_ATTACHMENT = 5_000_000;
@@ -28,7 +30,8 @@ type Section = Omit<Content, 'title'>;
 export interface LearningRun {
   stats: { resets: number; inputs: number; rounds: number; seconds: number };
   stopped: string;
-  tested: { method: string; resets: number; inputs: number };
+  tested: { method: string; resets: number; inputs: number; ruledOut?: Bounds | undefined };
+  caveats?: readonly Caveat[] | undefined;
   curve?: readonly CurvePoint[] | undefined;
 }
 
@@ -42,7 +45,8 @@ export function modelSection(model: AnyModel): Section {
   };
 }
 
-export function learningSection(model: AnyModel, { stats, stopped, tested, curve }: LearningRun): Section {
+export function learningSection(model: AnyModel, run: LearningRun): Section {
+  const { stats, stopped, tested, curve } = run;
   const cost = ({ resets, inputs }: LearningRun['tested' | 'stats']): string =>
     `${count(resets, 'reset')} and ${count(inputs, 'input')}`;
   const reason =
@@ -50,18 +54,21 @@ export function learningSection(model: AnyModel, { stats, stopped, tested, curve
   const section = modelSection(model);
   return {
     ...section,
-    verdict:
+    ...withCaveats(
+      run.caveats,
       stopped === 'accepted'
         ? {
             text: 'Learned. Testing found no more differences, which is evidence and not proof.',
             tone: 'good',
           }
         : { text: `Not finished: ${reason}. The model may be partial or wrong.`, tone: 'open' },
+    ),
     facts: [
       ['Cost', `${cost(stats)}, ${count(stats.rounds, 'round')}, ${stats.seconds.toFixed(1)} s`],
       ['Tested', `by ${tested.method}; the model passed ${cost(tested)}`],
       ...section.facts,
     ],
+    lists: ruledOutLists(model, tested.ruledOut),
     curve: curve && [
       ...curve.map(({ inputs, states }) => ({ inputs, states })),
       { inputs: stats.inputs, states: model.size },
@@ -88,10 +95,10 @@ export function testSection(
   return {
     subtitle: sizeOf(model),
     sheets: [{ name: '', diagram, markedCells, markedStates }],
-    verdict: {
+    ...withCaveats(result.caveats, {
       text: verdictText(result),
       tone: result.passed ? 'good' : findings.length > 0 ? 'bad' : 'open',
-    },
+    }),
     facts: [['Suite', suiteText(result.suite)], ...factsOf(result)],
     findings,
   };
@@ -135,6 +142,19 @@ export function diffSection(
     verdict: { text: headline(diff), tone: diff.equal ? 'good' : 'bad' },
     facts: [...onlyInLines(diff), ...listed].map((line) => ['', line]),
     findings,
+  };
+}
+
+/** A verdict is good only without a caveat. */
+function withCaveats(
+  caveats: readonly Caveat[] | undefined,
+  verdict: NonNullable<Content['verdict']>,
+): Pick<Content, 'verdict' | 'caveats'> {
+  if (!caveats?.length) return { verdict };
+  const text = `${verdict.text} But see the ${caveats.length === 1 ? 'caveat' : count(caveats.length, 'caveat')} below.`;
+  return {
+    verdict: verdict.tone === 'good' ? { text, tone: 'doubtful' } : verdict,
+    caveats: caveats.map(({ code, message }) => ({ code, message })),
   };
 }
 

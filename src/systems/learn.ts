@@ -7,6 +7,7 @@ import { StateglassError } from '../errors.js';
 import { learn } from '../learning/learn.js';
 import { learnDfa } from '../learning/learn-dfa.js';
 import type { LearnResult } from '../learning/result.js';
+import { withMoreStates } from '../learning/ruled-out/index.js';
 import { learnSevpa } from '../learning/sevpa/learn-sevpa.js';
 import type { BlackBox } from './black-box.js';
 
@@ -19,7 +20,8 @@ export async function learnBlackBox(
   if (box.kind === 'reactive') {
     const result = await learn({ ...options, inputs, system: box.system });
     if (model?.kind !== 'moore' || options.kind !== undefined) return result;
-    return { ...result, model: asMoore(result.model, model.output(model.initial)) };
+    const moore = asMoore(result.model, model.output(model.initial));
+    return { ...result, model: moore, tested: withMoreStates(result.tested, moore.size - result.model.size) };
   }
   if (options.kind !== undefined) {
     throw new StateglassError(

@@ -4,6 +4,7 @@ import type { CheckOptions } from '../../checking/properties.js';
 import { StateglassError } from '../../errors.js';
 import type { Progress } from '../../learning/result.js';
 import type { BlackBox } from '../../systems/black-box.js';
+import { caveatTexts, type StrictFlag, strictly } from '../caveats.js';
 import type { Action } from '../define.js';
 import { EXIT, type ExitCode } from '../exit.js';
 import { type LearnFlags, optionsOf } from '../learn/options.js';
@@ -13,9 +14,9 @@ import type { Session } from '../session.js';
 import { openSystem } from '../systems/open.js';
 import { structureText, verdictText } from './text.js';
 
-type Flags = LearnFlags & CheckOptions;
+type Flags = LearnFlags & CheckOptions & StrictFlag;
 
-const FOR_MODELS = ['never', 'reachable', 'allowUnseenOutputs', 'json', 'seed', 'verbose'];
+const FOR_MODELS = ['never', 'reachable', 'allowUnseenOutputs', 'strict', 'json', 'seed', 'verbose'];
 
 export const action: Action<[string], Flags> = async (session, [path], flags) => {
   const box = await openSystem(session, path, flags);
@@ -30,10 +31,14 @@ export const action: Action<[string], Flags> = async (session, [path], flags) =>
   }
   const result = checkModel(box.model, flags);
   session.print(
-    [...result.properties.map((verdict) => verdictText(verdict)), structureText(result)].join('\n\n'),
+    [
+      ...result.properties.map((verdict) => verdictText(verdict)),
+      structureText(result),
+      ...caveatTexts(session, result.caveats),
+    ].join('\n\n'),
   );
   session.printJson(plain(result));
-  return result.holds ? EXIT.done : EXIT.found;
+  return strictly(result.holds ? EXIT.done : EXIT.found, flags, result.caveats);
 };
 
 async function checkLive(session: Session, box: BlackBox, path: string, flags: Flags): Promise<ExitCode> {
@@ -65,22 +70,27 @@ async function checkLive(session: Session, box: BlackBox, path: string, flags: F
       }),
   );
 
-  const { holds, properties, model, stopped, tested, stats } = result;
+  const { holds, properties, model, stopped, tested, stats, caveats } = result;
   session.say(
     summary(result, options.budget).replace('stopWhen was satisfied', 'each pattern was seen on the system'),
   );
   // An early hypothesis has traps that the system has not.
   const structure = stopped === 'accepted' ? checkModel(model) : undefined;
-  const seen =
-    stats.resets > 0 ? 'Confirmed on the system' : 'Replayed from the journal. To try it on the system';
   const texts = properties.map((verdict) => {
     const word = verdict.witness?.map(({ input }) => input);
+    const seen = verdict.replayed
+      ? 'Replayed from the journal. To try it on the system'
+      : 'Confirmed on the system';
     return verdictText(
       verdict,
       word ? `${seen}: ${runLine(session, path, flags, word)}` : 'This is as sure as the learned model.',
     );
   });
-  session.print([...texts, ...(structure ? [structureText(structure)] : [])].join('\n\n'));
+  session.print(
+    [...texts, ...(structure ? [structureText(structure)] : []), ...caveatTexts(session, caveats)].join(
+      '\n\n',
+    ),
+  );
   const { traps, idleInputs } = structure ?? {};
   session.printJson(
     plain({
@@ -88,6 +98,7 @@ async function checkLive(session: Session, box: BlackBox, path: string, flags: F
       properties,
       traps,
       ...(idleInputs && { idleInputs }),
+      caveats,
       stopped,
       states: model.size,
       tested,
@@ -95,5 +106,5 @@ async function checkLive(session: Session, box: BlackBox, path: string, flags: F
     }),
   );
   if (stopped === 'aborted') return EXIT.interrupted;
-  return holds === undefined ? EXIT.budget : holds ? EXIT.done : EXIT.found;
+  return strictly(holds === undefined ? EXIT.budget : holds ? EXIT.done : EXIT.found, flags, caveats);
 }

@@ -1,4 +1,4 @@
-import { defineCommand, repeatable, withSystemFlags } from '../define.js';
+import { defineCommand, repeatable, strictOption, withSystemFlags } from '../define.js';
 import { withLearnFlags } from '../learn/flags.js';
 
 const HELP = `
@@ -21,6 +21,7 @@ export const checkCommand = defineCommand('check', () => import('./action.js'))
   .option('--never <pattern>', 'no trace may match (repeatable)', repeatable)
   .option('--reachable <pattern>', 'some trace must match (repeatable)', repeatable)
   .option('--allow-unseen-outputs', 'do not take an output that never occurs for a typo')
+  .addOption(strictOption())
   .addHelpText('after', HELP);
 
 withSystemFlags(withLearnFlags(checkCommand));

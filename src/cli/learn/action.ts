@@ -5,9 +5,11 @@ import { maskModel } from '../../formats/mask-model.js';
 import { formatOf, WRITERS } from '../../formats/model-file.js';
 import { LearningError, type LearnResult } from '../../learning/result.js';
 import { Curve } from '../../report/curve.js';
+import { caveatTexts, type StrictFlag, strictly } from '../caveats.js';
 import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import { checkOutputs } from '../outputs.js';
+import { plain } from '../results.js';
 import { openSystem } from '../systems/open.js';
 import { openWorkerPool } from '../workers.js';
 import { type LearnFlags, optionsOf } from './options.js';
@@ -17,7 +19,7 @@ import { learnWithProgress } from './with-progress.js';
 
 const EXITS = { accepted: EXIT.done, stopWhen: EXIT.done, budget: EXIT.budget, aborted: EXIT.interrupted };
 
-export const action: Action<[string], LearnFlags> = async (session, [path], flags) => {
+export const action: Action<[string], LearnFlags & StrictFlag> = async (session, [path], flags) => {
   const { output: files = [], report, format = session.json ? 'json' : 'dot' } = flags;
   const formats = files.length > 0 ? files.map(formatOf) : [format];
   const box = await openSystem(session, path, flags);
@@ -41,7 +43,7 @@ export const action: Action<[string], LearnFlags> = async (session, [path], flag
     }
     throw error;
   }
-  const { stopped, tested, stats } = result;
+  const { stopped, tested, stats, caveats } = result;
   const model = maskModel(result.model, mask);
   if (files.length === 0) session.printDocument(() => WRITERS[format](model));
   session.say(summary(result, options.budget));
@@ -50,15 +52,17 @@ export const action: Action<[string], LearnFlags> = async (session, [path], flag
   if (options.journal !== undefined && EXITS[stopped] !== EXIT.done) {
     session.say(`  Resume:  run the same command again; ${options.journal} has the answers so far`);
   }
+  for (const text of caveatTexts(session, caveats)) session.say(`\n${text}`);
   if (session.json) {
     session.printJson({
       stopped,
       states: model.size,
+      ...plain({ caveats }),
       tested,
       stats,
       files,
       model: JSON.parse(toJson(model)) as unknown,
     });
   }
-  return EXITS[stopped];
+  return strictly(EXITS[stopped], flags, caveats);
 };

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { defineCommand, repeatable, withWorkerFlags, withSystemFlags } from '../define.js';
+import { defineCommand, repeatable, strictOption, withWorkerFlags, withSystemFlags } from '../define.js';
 import { withLearnFlags } from './flags.js';
 
 export const learnCommand = defineCommand('learn', () => import('./action.js'))
@@ -13,6 +13,7 @@ export const learnCommand = defineCommand('learn', () => import('./action.js'))
   )
   .option('--report <file>', 'write an HTML page to explore the model in')
   .addOption(new Option('--kind <name>', 'where the model shows outputs').choices(['mealy', 'moore']))
+  .addOption(strictOption())
   .addHelpText('after', '\nExample:\n  stateglass learn todos.yaml -o todos.dot');
 
 withSystemFlags(withWorkerFlags(withLearnFlags(learnCommand)));

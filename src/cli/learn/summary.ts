@@ -3,6 +3,7 @@ import { count } from '../../count.js';
 import type { LearnResult, Progress } from '../../learning/result.js';
 import type { Budget } from '../../oracles/budget.js';
 import type { Cost } from '../../oracles/runner.js';
+import { ruledOutLists } from '../../report/ruled-out.js';
 import { duration } from '../words.js';
 
 export function progressLine({ phase, rounds, states, resets, inputs, seconds }: Progress): string {
@@ -19,7 +20,7 @@ export function describeModel({ kind, size, inputs }: AnyModel): string {
   return `a ${title} with ${count(size, stateNoun)} and ${count(inputs.length, 'input')}`;
 }
 
-/** What was learned, what that cost, how it was tested, and why the run stopped. */
+/** What was learned, what that cost, how it was tested, what that rules out, and why the run stopped. */
 export function summary(result: LearnResult<AnyModel>, budget: Budget = {}): string {
   const { model, stats, stopped, tested } = result;
   const isCutShort = stopped === 'budget' || stopped === 'aborted';
@@ -31,6 +32,9 @@ export function summary(result: LearnResult<AnyModel>, budget: Budget = {}): str
     ...(total(stats.replayed) > 0 ? [`  Journal: ${cost(stats.replayed)} were not paid for again`] : []),
     ...(stats.outvoted > 0 ? [`  Noise:   ${count(stats.outvoted, 'answer')} outvoted`] : []),
     `  Tested:  ${stopped !== 'accepted' && total(tested) === 0 ? 'not at all' : `by ${tested.method}; ${passed}`}`,
+    ...ruledOutLists(model, tested.ruledOut).map(([heading, items]) =>
+      [`  ${heading}:`, ...items].join('\n    - '),
+    ),
     `  Stopped: ${reason(result, budget)}`,
   ].join('\n');
 }

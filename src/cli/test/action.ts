@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { emptinessCaveats } from '../../automata/caveats/index.js';
 import { finite } from '../../automata/check-kind.js';
 import { count } from '../../count.js';
 import type { MethodName } from '../../equivalence/methods.js';
@@ -12,6 +13,7 @@ import { SuiteRun } from '../../testing/conformance/run.js';
 import { makeSuite, type Suite, type SuiteOptions, counted } from '../../testing/conformance/suite.js';
 import { readSuite, suiteToJson } from '../../testing/conformance/suite-file.js';
 import { targetOf } from '../../testing/conformance/target.js';
+import { caveatTexts, type StrictFlag, strictly } from '../caveats.js';
 import type { Action } from '../define.js';
 import { EXIT, type ExitCode } from '../exit.js';
 import { checkOutputs } from '../outputs.js';
@@ -22,7 +24,7 @@ import { openSystem } from '../systems/open.js';
 import { duration } from '../words.js';
 import { type WorkerFlags, openWorkerPool } from '../workers.js';
 
-interface Flags extends SystemFlags, WorkerFlags {
+interface Flags extends SystemFlags, WorkerFlags, StrictFlag {
   readonly model?: string;
   readonly suite?: string;
   readonly method?: MethodName;
@@ -57,8 +59,10 @@ export const action: Action<[string | undefined], Flags> = async (session, [path
   session.say(`Suite: ${suiteText(summary)}.`);
   if (save !== undefined) await writeResult(session, save, suiteToJson(suite));
   if (path !== undefined) return test(session, suite, path, flags);
-  session.printJson({ suite: summary, files: [save] });
-  return EXIT.done;
+  const caveats = emptinessCaveats(suite.model);
+  for (const text of caveatTexts(session, caveats)) session.say(`\n${text}`);
+  session.printJson({ suite: summary, files: [save], ...plain({ caveats }) });
+  return strictly(EXIT.done, flags, caveats);
 };
 
 async function test(session: Session, suite: Suite, path: string, flags: Flags): Promise<ExitCode> {
@@ -68,8 +72,8 @@ async function test(session: Session, suite: Suite, path: string, flags: Flags):
   let done = 0;
   const began = performance.now();
   const seconds = (): number => (performance.now() - began) / 1000;
-  const writeJunit = async (error?: string): Promise<void> => {
-    const ending = { tests: suite.size?.tests ?? done, seconds: seconds(), error, commandOf };
+  const writeJunit = async (error?: string, notes: string[] = []): Promise<void> => {
+    const ending = { tests: suite.size?.tests ?? done, seconds: seconds(), error, notes, commandOf };
     if (flags.junit !== undefined) await writeResult(session, flags.junit, junit.toXml(ending));
   };
 
@@ -108,14 +112,17 @@ async function test(session: Session, suite: Suite, path: string, flags: Flags):
     throw error;
   }
 
-  const { failures, passed, stopped } = result;
+  const { failures, passed, stopped, caveats } = result;
+  const code = strictly(passed ? EXIT.done : failures.length > 0 ? EXIT.found : EXIT.budget, flags, caveats);
+  const notes = caveatTexts(session, caveats);
   const facts = factsOf(result).map(([name, text]) => `  ${`${name}:`.padEnd(11)}${text}`);
   const details = failures.map((failure) => failureText(failure, commandOf(failure)));
-  session.print([...details, [verdictText(result), ...facts].join('\n')].join('\n\n'));
+  session.print([...details, [verdictText(result), ...facts].join('\n'), ...notes].join('\n\n'));
   session.printJson(
     plain({ ...result, failures: failures.map((failure) => ({ ...failure, command: commandOf(failure) })) }),
   );
-  await writeJunit(passed || failures.length > 0 ? undefined : verdictText(result));
+  const unfinished = code === EXIT.budget ? verdictText(result) : undefined;
+  await writeJunit(code === EXIT.caveats ? notes.join('\n') : unfinished, notes);
   if (flags.report !== undefined) {
     const options = {
       title: `Test of ${basename(path)}`,
@@ -125,8 +132,7 @@ async function test(session: Session, suite: Suite, path: string, flags: Flags):
     };
     await writeResult(session, flags.report, await toHtml(suite.model, options));
   }
-  if (stopped === 'aborted') return EXIT.interrupted;
-  return passed ? EXIT.done : failures.length > 0 ? EXIT.found : EXIT.budget;
+  return stopped === 'aborted' ? EXIT.interrupted : code;
 }
 
 function budgetOf({ maxInputs, maxResets, maxSeconds }: Flags): SuiteOptions['budget'] {

@@ -1,5 +1,12 @@
 import { Option } from 'commander';
-import { defineCommand, integer, positive, withWorkerFlags, withSystemFlags } from '../define.js';
+import {
+  defineCommand,
+  integer,
+  positive,
+  strictOption,
+  withWorkerFlags,
+  withSystemFlags,
+} from '../define.js';
 
 const HELP = `
 Examples:
@@ -38,6 +45,7 @@ const command = defineCommand('test', () => import('./action.js'))
   .option('--max-resets <n>', 'resets that may reach the system', integer(1))
   .option('--max-seconds <n>', 'time for the run', positive)
   .option('--junit <file>', 'write JUnit XML')
-  .option('--report <file>', 'write an HTML page with the failures marked on the graph');
+  .option('--report <file>', 'write an HTML page with the failures marked on the graph')
+  .addOption(strictOption());
 
 export const testCommand = withSystemFlags(withWorkerFlags(command)).addHelpText('after', HELP);

@@ -10,7 +10,7 @@ import { acceptorRunners, type Accepts } from '../../oracles/acceptor-runner.js'
 import { oneOf } from '../../oracles/check-options.js';
 import { runLoop } from '../loop.js';
 import type { RunOptions } from '../options.js';
-import type { LearnResult } from '../result.js';
+import type { Learned } from '../result.js';
 import { resolveTester, type TesterOption } from '../tester-option.js';
 import { SevpaLearner } from './learner.js';
 import { Membership } from './membership.js';
@@ -29,7 +29,7 @@ export interface LearnSevpaOptions<I> extends RunOptions<Sevpa<I>> {
 }
 
 /** Learns the 1-SEVPA of a visibly pushdown language from a function that judges words. */
-export async function learnSevpa<I>(options: LearnSevpaOptions<I>): Promise<LearnResult<Sevpa<I>>> {
+export async function learnSevpa<I>(options: LearnSevpaOptions<I>): Promise<Learned<Sevpa<I>, I>> {
   const alphabet = new NestedAlphabet(options.alphabet);
   oneOf('algorithm for nested languages called', options.algorithm ?? 'adaptive', ['adaptive']);
   if ((alphabet.call.length === 0) !== (alphabet.return.length === 0)) {

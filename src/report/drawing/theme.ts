@@ -14,6 +14,8 @@ export const LIGHT = {
   pathFill: '#d9f5ec',
   bad: '#c4302b',
   badFill: '#fdeceb',
+  doubt: '#855400',
+  doubtFill: '#fff1cc',
 };
 
 export type Palette = typeof LIGHT;
@@ -32,6 +34,8 @@ export const DARK: Palette = {
   pathFill: '#10382f',
   bad: '#ff8a80',
   badFill: '#401d1e',
+  doubt: '#f2c35c',
+  doubtFill: '#3a2e10',
 };
 
 /** With plain colours, for many programs that show an SVG file know no CSS variables. */

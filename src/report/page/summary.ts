@@ -5,7 +5,8 @@ import { chart } from './chart.js';
 import { h, row, table } from './dom.js';
 import type { Explorer } from './explorer.js';
 
-export function summaryPanel(explorer: Explorer, { verdict, facts, findings, curve }: Content): HTMLElement {
+export function summaryPanel(explorer: Explorer, content: Content): HTMLElement {
+  const { verdict, caveats = [], facts, lists = [], findings, curve } = content;
   const cards = findings.map((finding, i) => {
     const card = findingCard(finding, i === 0);
     card.ontoggle = () => card.open && explorer.follow(finding.word);
@@ -16,9 +17,14 @@ export function summaryPanel(explorer: Explorer, { verdict, facts, findings, cur
     'section',
     { id: 'summary', hidden: !verdict && facts.length === 0 },
     verdict && h('p', { className: `verdict ${verdict.tone}` }, verdict.text),
+    ...caveats.map(({ code, message }) => h('p', { className: 'caveat' }, h('strong', {}, code), message)),
     ...facts.map(([name, text]) =>
       h('p', {}, name !== '' && h('span', { className: 'muted' }, `${name}: `), text),
     ),
+    ...lists.flatMap(([heading, items]) => [
+      h('p', { className: 'muted' }, `${heading}:`),
+      h('ul', {}, ...items.map((item) => h('li', {}, item))),
+    ]),
     curve && chart(curve),
     ...cards,
   );

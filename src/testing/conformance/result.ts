@@ -1,3 +1,4 @@
+import type { Caveat } from '../../caveat.js';
 import type { MethodName } from '../../equivalence/methods.js';
 import type { Covered } from './coverage.js';
 import type { SuiteOrigin, BasicMethod, SuiteSize } from './suite.js';
@@ -40,6 +41,8 @@ export interface TestResult<I = unknown, M extends MethodName = BasicMethod> {
   guarantee: string | undefined;
   /** The system's inputs that the model lacks. */
   untestedInputs: unknown[];
+  /** Reasons why a pass may mean little, such as a model with a single state. A run always gives the list. */
+  caveats?: Caveat<I>[];
   /** `resets` and `inputs` are what reached the system. */
   stats: { resets: number; inputs: number; seconds: number };
 }

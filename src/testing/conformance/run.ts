@@ -1,6 +1,8 @@
 /** Runs a suite: tests side by side until one fails, then that failure is shrunk and confirmed, and the tests go on. */
+import { emptinessCaveats } from '../../automata/caveats/index.js';
 import { stateAfter, type Word } from '../../automata/table.js';
 import { textOf } from '../../automata/text.js';
+import { maskCaveats } from '../../caveat.js';
 import { isEndless } from '../../equivalence/methods.js';
 import { StateglassError } from '../../errors.js';
 import { Stop } from '../../oracles/budget.js';
@@ -181,6 +183,7 @@ export class SuiteRun<I> {
       coverage: this.#coverage.counts,
       guarantee: passed ? guaranteeOf(this.#suite) : undefined,
       untestedInputs: this.#target.untestedInputs,
+      caveats: maskCaveats(emptinessCaveats(this.#suite.model), this.#options.mask),
       stats: { ...this.#oracle.cost, seconds: this.#oracle.seconds },
     };
   }
