@@ -9,7 +9,7 @@ export interface Bounds {
   extraStates?: number | undefined;
 }
 
-/** Headings, each with the differences between system and model that come under it. None is without any. */
+/** Headings with their items. A heading without any is left out. */
 export function ruledOutLists(model: AnyModel, bounds: Bounds | undefined): [string, string[]][] {
   if (!bounds) return [];
   const { wordLength, repeats = 0, extraStates } = bounds;
@@ -22,8 +22,8 @@ export function ruledOutLists(model: AnyModel, bounds: Bounds | undefined): [str
   }
   if (repeats > 1) {
     ruledOut.push(
-      `a difference within ${count(repeats, 'repeat')} of any input, from one state at least ` +
-        '(not of inputs that always end in a sink)',
+      `a difference on ${repeats.toLocaleString('en-US')} repeats of each input from at least one state ` +
+        '(except inputs that always end in a sink)',
     );
   }
   if (extraStates !== undefined) {
@@ -32,11 +32,11 @@ export function ruledOutLists(model: AnyModel, bounds: Bounds | undefined): [str
       `any difference, if the system has at most ${count(model.size + extraStates, 'state')} (${extra})`,
     );
   } else if (!isNested) {
-    open.push('a difference on a longer word, even if the system has no more states than the model');
+    open.push('that the model is right, even if the system has no more states than the model');
   }
   const lists: [string, string[]][] = [
     ['Ruled out', ruledOut],
-    ['Not ruled out', open],
+    ['Not proven', open],
   ];
   return lists.filter(([, items]) => items.length > 0);
 }

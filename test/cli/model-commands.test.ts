@@ -206,10 +206,14 @@ it('show writes a page by default, and replaces no page of another', async () =>
 
 it('check does not call a witness confirmed that it has only replayed from its journal', async () => {
   const { run } = await folder({ 'counter.mjs': counterModule() });
-  const check = () => run('check', 'counter.mjs', '--never', 'up / 2', '--journal', 'run.jsonl');
+  const check = (...more: string[]) =>
+    run('check', 'counter.mjs', '--never', 'up / 2', '--journal', 'run.jsonl', ...more);
   const [first, second] = [await check(), await check()];
   expect([first.code, second.code]).toEqual([1, 1]);
   expect(first.stdout).toContain('Confirmed on the system');
   expect(second.stdout).toContain('Replayed from the journal');
   expect(second.stderr).toContain('start a new journal');
+
+  const mixed = await check('--never', 'up / 1, down, down, down, up, down');
+  expect(mixed.stdout).toMatch(/Replayed from the journal.* up up\n.*Confirmed on the system.* up down\n/s);
 });

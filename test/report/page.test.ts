@@ -46,6 +46,18 @@ describeWithChromium('the report', () => {
     return page;
   }
 
+  it('has a green banner only without a caveat, and shows each as text with what was ruled out', async () => {
+    const model = protocol(3);
+    const learning = await learn({ inputs: model.inputs, system: simulated(model), tester: 'wp' });
+    const caveats = [{ code: 'ANY_CODE', message: 'First line, <b>hunter2</b>.\nSecond line.' }];
+    const mask = (shown: string) => shown.replaceAll('hunter2', '***');
+    const sound = await open(await toHtml(learning.model, { learning: { ...learning, caveats: [] } }));
+    const doubtful = await open(await toHtml(learning.model, { learning: { ...learning, caveats }, mask }));
+    expect([await count(sound, '.verdict.good'), await count(doubtful, '.verdict.good')]).toEqual([1, 0]);
+    expect(await text(doubtful, '.caveat')).toBe('ANY_CODE\nFirst line, <b>***</b>.\nSecond line.');
+    expect(await text(sound, '#summary')).toMatch(/Ruled out:.*\(2 more than the model\)/s);
+  });
+
   it('starts without loops and sinks, and hides what the reader asks', async () => {
     const page = await open(await toHtml(protocol(20)));
     const drawn = async () => [await count(page, '.state'), await count(page, '[data-edge]')];

@@ -86,7 +86,7 @@ function idleInputs<I>({ machine, answers }: Survey<I>): Caveat<I>[] {
       `${some(inputs, MOST_NAMED)} never succeeded: each answer was ${outputsText(machine, given)}. Probably a ` +
       'request is wrong, or no test found the steps that must come first. Try a word that should succeed with ' +
       '`stateglass run`, and if it does, learn with it as --example (or examples). If a refusal is the right ' +
-      'answer, expect it, so that the output is Ok (403) or the like.';
+      'answer, have a project expect it, with successOutput: ${status}.';
     caveats.push({ code: 'NEVER_SUCCEEDED', message, inputs });
   }
   // With a single state this holds of every input, and has been said.

@@ -4,6 +4,7 @@ import { accessTree } from '../access.js';
 import type { Dfa } from '../dfa.js';
 import { Reach } from '../sevpa/reach.js';
 import type { Sevpa } from '../sevpa/sevpa.js';
+import { forEachBracket } from '../sevpa/table.js';
 import { withSink } from '../sink.js';
 
 export function languageCaveats<I>(model: Dfa<I> | Sevpa<I>): Caveat<I>[] {
@@ -41,8 +42,19 @@ function verdictsOfDfa(dfa: Dfa<unknown>): Verdicts {
   return { empty: label[initial] === 1, longer };
 }
 
-/** Only learning asks about a 1-SEVPA, so it is complete. Its initial location counts as one that longer words reach. */
+/** Only learning asks about a 1-SEVPA, so it has all its transitions. */
 function verdictsOfSevpa({ steps }: Sevpa<unknown>): Verdicts {
-  const longer = new Reach(steps).order.map((location) => steps.accepting(location));
-  return { empty: steps.accepting(steps.initial), longer };
+  const { order } = new Reach(steps);
+  const entered = new Set<number>();
+  for (const from of order) {
+    for (let symbol = 0; symbol < steps.symbols.firstCall; symbol++)
+      entered.add(steps.internal(from, symbol));
+    forEachBracket(steps.symbols, (call, ret) => {
+      for (const inside of order) entered.add(steps.nested(from, call, inside, ret));
+    });
+  }
+  return {
+    empty: steps.accepting(steps.initial),
+    longer: [...entered].map((location) => steps.accepting(location)),
+  };
 }

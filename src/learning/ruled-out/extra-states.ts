@@ -16,7 +16,7 @@ import { accessTree } from '../../automata/access.js';
 import { NONE, type Table, type Word } from '../../automata/table.js';
 import { type ObservationTree, ROOT } from '../../oracles/observation-tree.js';
 
-/** How many children may be looked up in all. It takes some tenths of a second. */
+/** How many children may be looked up in all. That many take a second or two. */
 const MOST_STEPS = 20_000_000;
 /** With one input a layer is one node, and layers would go on for as long as the longest test. */
 const MOST_EXTRA_STATES = 100;
