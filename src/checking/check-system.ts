@@ -1,7 +1,7 @@
 /** Checks properties on a system: it is learned with one more tester, which searches each hypothesis for the patterns. */
 import { behaviourOf, verdictOf } from '../automata/behaviour.js';
 import type { Machine } from '../automata/machine.js';
-import type { Table } from '../automata/table.js';
+import type { Table, Word } from '../automata/table.js';
 import { chain } from '../equivalence/chain.js';
 import { StateglassError } from '../errors.js';
 import { type LearnOptions, type Transducer, transducerKind } from '../learning/learn.js';
@@ -31,14 +31,13 @@ export interface CheckSystemResult<I> extends LearnResult<Machine<I, unknown>> {
 
 /** Learns a system until each pattern has been seen to happen on it, or the model is accepted. */
 export async function checkSystem<I>(options: CheckSystemOptions<I>): Promise<CheckSystemResult<I>> {
-  const { accepts, inputs, onWarning } = options;
+  const { accepts, inputs } = options;
   if (!Array.isArray(inputs)) throw new StateglassError('INVALID_ALPHABET', 'inputs must be an array.');
   const properties = parseProperties(options, inputs);
   const witnesses = new Map<Property, Witness<I>>();
   const search = {
     properties,
     witnesses,
-    onWarning,
     read: accepts ? verdictOf : (output: unknown) => output,
   };
   const kind: ModelKind<Table, Machine<I, unknown>> = accepts
@@ -50,8 +49,10 @@ export async function checkSystem<I>(options: CheckSystemOptions<I>): Promise<Ch
     const chosen = kind.tester(publish, oracle);
     return { ...chain([...searching, chosen]), method: chosen.method };
   };
+  const replayedFindings = (): Word[] =>
+    [...witnesses.values()].flatMap((one) => (one.isReplayed ? [one.word] : []));
   // Options that are spread from a module may have a stopWhen, which would leave the properties undecided.
-  const result = await runLoop({ ...kind, tester }, { ...options, stopWhen: undefined });
+  const result = await runLoop({ ...kind, tester, replayedFindings }, { ...options, stopWhen: undefined });
 
   const isCutShort = result.stopped === 'budget' || result.stopped === 'aborted';
   const verdicts = properties.map((property) => {

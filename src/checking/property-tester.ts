@@ -23,6 +23,8 @@ export interface Witness<I> {
   /** The same trace in the oracle's numbers. */
   readonly word: Word;
   readonly outputs: Word;
+  /** Whether the journal confirmed it in the system's place. The spot check then asks the system. */
+  readonly isReplayed: boolean;
 }
 
 interface Search<I> {
@@ -31,12 +33,11 @@ interface Search<I> {
   readonly witnesses: Map<Property, Witness<I>>;
   /** An output of the system as patterns name it. */
   readonly read: (output: unknown) => unknown;
-  readonly onWarning: ((message: string) => void) | undefined;
 }
 
 /** Stops the run when every property has a witness. */
 export function propertyTester<I>(
-  { properties, witnesses, read, onWarning }: Search<I>,
+  { properties, witnesses, read }: Search<I>,
   publish: (hypothesis: Table) => Machine<I, unknown>,
   { tree, outputs, cost }: Oracle,
 ): Tester {
@@ -53,18 +54,14 @@ export function propertyTester<I>(
     // It gets a run of its own in any case. Only the journal of an earlier check can answer that in the system's place.
     const resets = cost.resets;
     yield* confirm(tree, last, tree.seen(last) + 1);
-    if (cost.resets === resets) {
-      onWarning?.(
-        `The trace that matches "${property.pattern.text}" comes from the journal, and was not run again. If the ` +
-          'system has changed since, start a new journal.',
-      );
-    }
+    const isReplayed = cost.resets === resets;
     // The last goes first, because its run confirms all the others, unless the system is an acceptor.
     for (const node of path.toReversed()) yield* confirm(tree, node, confirmations);
     witnesses.set(property, {
       steps: stepsAlong(trace, match),
       word: tree.wordTo(last),
       outputs: tree.outputsTo(last),
+      isReplayed,
     });
   }
 

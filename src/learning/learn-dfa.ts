@@ -24,6 +24,7 @@ export function dfaKind<I>(options: LearnDfaOptions<I>): ModelKind<Table, Dfa<I>
   return {
     ...finite,
     of: 'dfa',
+    asVerdicts: (table) => table,
     runners: acceptorRunners(options.accepts, { prefixes: true }),
     learner(context, oracle) {
       const learner = finite.learner(context, oracle);

@@ -75,6 +75,7 @@ class Loop<H, M> {
           return undefined;
         });
       }
+      await supervisor.spotCheck();
     } catch (error) {
       if (!(error instanceof Stop)) {
         await supervisor.close().catch(() => {}); // the first error is the one to tell

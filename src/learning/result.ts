@@ -7,6 +7,8 @@ export interface Stats extends Cost {
   testing: Cost;
   /** What the answers that came from the journal were worth. They are no part of the cost. */
   replayed: Cost;
+  /** The part of the cost that went into asking for a sample of those answers again, if that was due. */
+  spotCheck?: Cost;
   /** How many of the system's answers lost a vote. */
   outvoted: number;
   /** How many hypotheses were made. */

@@ -1,5 +1,8 @@
 import { type Budget, Stop } from './budget.js';
-import type { Cost } from './runner.js';
+import type { Clock, Cost } from './runner.js';
+
+/** A paused clock runs out all the same after so many milliseconds, or a run that asks nothing more would never end. */
+const LONGEST_PAUSE_MS = 10_000;
 
 /** Counts what reaches the system, and halts the run when a budget is spent or the user says so. */
 export class Meter {
@@ -8,6 +11,9 @@ export class Meter {
   readonly #signal: AbortSignal | undefined;
   readonly #halt = new AbortController();
   readonly #began = performance.now();
+  /** The budget of seconds, in milliseconds, and the time at which it runs out. */
+  readonly #allowed: number;
+  #due: number;
   #halted: Stop | undefined;
   /** Wakes whoever waits for an answer. */
   #interrupt: ((reason: Stop) => void) | undefined;
@@ -16,6 +22,8 @@ export class Meter {
   constructor(budget: Budget = {}, signal?: AbortSignal) {
     this.#budget = budget;
     this.#signal = signal;
+    this.#allowed = (budget.seconds ?? Infinity) * 1000;
+    this.#due = this.#began + this.#allowed;
   }
 
   get seconds(): number {
@@ -30,8 +38,24 @@ export class Meter {
   /** Begins to listen to the signal and the clock. `stop` must follow. */
   start(): void {
     this.#signal?.addEventListener('abort', () => this.stop('aborted'), { signal: this.halt });
-    const milliseconds = (this.#budget.seconds ?? Infinity) * 1000;
-    if (milliseconds < 2 ** 31) this.#deadline = setTimeout(() => this.stop('budget'), milliseconds);
+    this.#setDeadline();
+  }
+
+  readonly clock: Clock = {
+    pause: () => {
+      clearTimeout(this.#deadline);
+      this.#due = performance.now() + Math.max(this.#allowed, LONGEST_PAUSE_MS);
+    },
+    restart: () => {
+      this.#due = performance.now() + this.#allowed;
+      if (this.#allowed === 0) this.stop('budget');
+      else this.#setDeadline();
+    },
+  };
+
+  #setDeadline(): void {
+    if (this.#allowed < 2 ** 31 && !this.#halted)
+      this.#deadline = setTimeout(() => this.stop('budget'), this.#allowed);
   }
 
   stop(reason: Stop['reason']): void {
@@ -54,7 +78,7 @@ export class Meter {
   /** Polls the signal and the clock, because a synchronous system keeps their callbacks from running. */
   check(now: number): void {
     if (this.#signal?.aborted) this.stop('aborted');
-    if (now - this.#began > (this.#budget.seconds ?? Infinity) * 1000) this.stop('budget');
+    if (now > this.#due) this.stop('budget');
     this.throwIfHalted();
   }
 

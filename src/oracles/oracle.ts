@@ -9,6 +9,7 @@ import { setMaxListeners } from 'node:events';
 import type { Alphabet } from '../automata/alphabet.js';
 import { Interner } from '../automata/interner.js';
 import { type Budget, Stop } from './budget.js';
+import type { PlacedIncident } from './incidents.js';
 import { Meter } from './meter.js';
 import { ObservationTree, ROOT } from './observation-tree.js';
 import { type Batch, forEach, type Plan, type OutputQuery } from './query.js';
@@ -31,6 +32,7 @@ export interface OracleOptions {
   voting?: VotingPolicy | undefined;
   /** Called a few times a second while queries run. */
   onTick?: () => void;
+  onIncident?: (incident: PlacedIncident) => void;
 }
 
 export interface PlanOptions<T> {
@@ -93,12 +95,12 @@ export class Oracle {
 
   /** Starts the workers. `close` must follow, also if this fails. */
   async open(workerPool: WorkerPool): Promise<void> {
-    const { inputs, voting } = this.#options;
-    const { spend, halt, cost } = this.#meter;
+    const { inputs, voting, onIncident = () => {} } = this.#options;
+    const { spend, halt, cost, clock } = this.#meter;
     this.#workerPool = workerPool;
     this.#meter.start();
     setMaxListeners(0, halt); // each worker may listen
-    const context: RunnerContext = { inputs, outputs: this.outputs, spend, cost, halt };
+    const context: RunnerContext = { inputs, outputs: this.outputs, spend, cost, halt, clock, onIncident };
     const starts = await Promise.allSettled(
       Array.from({ length: workerPool.parallel ?? 1 }, async (_, i) => workerPool.runners(context, i)),
     );

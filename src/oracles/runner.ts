@@ -2,6 +2,7 @@
 import type { Alphabet } from '../automata/alphabet.js';
 import type { Interner } from '../automata/interner.js';
 import { NONE, type Word } from '../automata/table.js';
+import type { PlacedIncident } from './incidents.js';
 import type { Routine } from './routine.js';
 
 /** A whole word from the reset on, so that any runner can serve it. Its arrays are valid until it is answered. */
@@ -45,6 +46,14 @@ export interface Cost {
   inputs: number;
 }
 
+/** The clock of the budget of seconds, which is not charged for the replay of a journal. */
+export interface Clock {
+  /** To be called with each answer that is replayed. */
+  pause(): void;
+  /** Gives the run its whole budget from now on. */
+  restart(): void;
+}
+
 /** What all runners of one oracle share. */
 export interface RunnerContext {
   readonly inputs: Alphabet<unknown>;
@@ -58,6 +67,8 @@ export interface RunnerContext {
   readonly cost: Cost;
   /** Aborted when the run stops. */
   readonly halt: AbortSignal;
+  readonly clock: Clock;
+  readonly onIncident: (incident: PlacedIncident) => void;
 }
 
 /** Makes the runner of the worker with the given number. */

@@ -2,6 +2,7 @@ import { isA, isError, isPlain } from '../automata/built-ins.js';
 import { NONE } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
 import { messageOf, StateglassError } from '../errors.js';
+import type { IncidentSource } from './incidents.js';
 import { isPromise, type Routine, wait } from './routine.js';
 import type { Answer, Request, Runner, RunnerContext, RunnerSource } from './runner.js';
 import type { System, SystemSource } from './system.js';
@@ -29,14 +30,17 @@ export function systemRunners<I, O>(source: SystemSource<I, O>): RunnerSource {
 
 /** Runs words on a `System`, and leaves each run open in case the next request goes on with it. */
 class SystemRunner implements Runner {
-  readonly #system: System<unknown, unknown>;
+  readonly #system: System<unknown, unknown> & IncidentSource;
   readonly #context: RunnerContext;
   /** How many inputs the open run has had; NONE if none is open. */
   #position = NONE;
+  /** The inputs of the open run, if the system has incidents. */
+  readonly #word: number[] | undefined;
 
-  constructor(system: System<unknown, unknown>, context: RunnerContext) {
+  constructor(system: System<unknown, unknown> & IncidentSource, context: RunnerContext) {
     this.#system = system;
     this.#context = context;
+    this.#word = system.takeIncidents && [];
   }
 
   *run({ word, expected, from }: Request): Routine<Answer> {
@@ -52,6 +56,7 @@ class SystemRunner implements Runner {
     for (let i = start; i < word.length && spend(0, 1); i++) {
       let output: unknown;
       this.#position++;
+      this.#word?.push(word[i]!);
       try {
         output = this.#system.step(inputs.symbols[word[i]!]);
         if (isPromise(output)) output = yield output;
@@ -74,7 +79,16 @@ class SystemRunner implements Runner {
   *end(): Routine<void> {
     if (this.#position === NONE) return;
     this.#position = NONE;
-    yield* this.#call('cleanup');
+    const word = this.#word?.splice(0) ?? [];
+    try {
+      yield* this.#call('cleanup');
+    } finally {
+      for (const { depth, ...incident } of this.#system.takeIncidents?.() ?? [])
+        this.#context.onIncident({
+          ...incident,
+          word: depth === undefined ? undefined : word.slice(0, depth),
+        });
+    }
   }
 
   *close(): Routine<void> {
@@ -112,7 +126,8 @@ export function masked<I, O>(
 ): SystemSource<I, unknown> {
   const hide = (output: unknown): unknown => (typeof output === 'string' ? mask(output) : output);
   return async (worker) => {
-    const system = typeof source === 'function' ? await source(worker) : source;
+    const system: System<I, O> & IncidentSource =
+      typeof source === 'function' ? await source(worker) : source;
     return {
       reset: () => system.reset(),
       step(input) {
@@ -121,6 +136,7 @@ export function masked<I, O>(
       },
       cleanup: () => system.cleanup?.(),
       close: () => system.close?.(),
+      takeIncidents: () => system.takeIncidents?.() ?? [],
     };
   };
 }

@@ -104,6 +104,22 @@ export async function setUpWorker(
       const dead = error.code === 'SYSTEM_UNREACHABLE' && services.find((service) => service.hasDied);
       return dead ? reworded(error, (message) => `${message}\n${dead.report()}`, error.cause) : error;
     },
+    reportCrashes(incidents) {
+      for (const service of services) {
+        const crash = service.takeCrash();
+        if (!crash) continue;
+        const message =
+          `The program "${service.name}" of "start" ${incidents.crash(crash.end, crash.lastLines)} It is launched anew for ` +
+          'the next query, but answers near the crash may be wrong. Mend the program, or leave out the input that ends it.';
+        // Its end may be noticed only in a later query, so no inputs are blamed.
+        incidents.add({
+          code: 'PROGRAM_CRASHED',
+          subject: service.plan.at.join('.'),
+          message,
+          depth: undefined,
+        });
+      }
+    },
     attachments: () =>
       services.map(({ name, log }) => ({ name: `${name}.log`, mediaType: 'text/plain', content: log })),
   };

@@ -6,6 +6,7 @@ import { StateglassError } from '../errors.js';
 import type { Message, Scope } from '../expressions/index.js';
 import type { Random } from '../random.js';
 import type { Counters } from './counters.js';
+import { QueryIncidents } from './incidents.js';
 import type { Secrets } from './secrets.js';
 import { Tasks } from './tasks.js';
 import { showMessage, type TraceEvent, type Tracer } from './trace.js';
@@ -38,6 +39,7 @@ export class Query implements Scope {
   readonly signal: AbortSignal;
   /** @internal */ readonly runtime: Runtime;
   /** @internal */ readonly tasks: Tasks;
+  /** @internal */ readonly incidents: QueryIncidents;
   /** @internal The values that this query gave to counters or first saw, whatever other workers do meanwhile. */
   readonly counters: Map<string, number>;
   /** @internal Parameters and loop variables, which hide the others. */
@@ -53,6 +55,7 @@ export class Query implements Scope {
     this.signal = signal;
     this.message = parent?.message;
     this.tasks = parent?.tasks ?? new Tasks();
+    this.incidents = parent?.incidents ?? new QueryIncidents(runtime.secrets);
     this.counters = parent?.counters ?? new Map<string, number>();
     this.locals = parent?.locals ?? ImmutableMap();
     this.depth = parent?.depth ?? 0;

@@ -1,8 +1,10 @@
 /** Turns a compiled project into one worker's `System`. */
 import { StateglassError } from '../errors.js';
+import type { Incident } from '../oracles/incidents.js';
 import type { System } from '../oracles/system.js';
 import type { Locate } from './context.js';
 import type { Connection } from './driver.js';
+import type { QueryIncidents } from './incidents.js';
 import { isFailure } from './outcome.js';
 import { placed, presentable } from './placed.js';
 import { setVariables, type Program, type Variable } from './program.js';
@@ -21,6 +23,8 @@ export interface WorkerSetup {
   prepare(signal: AbortSignal): Promise<void>;
   /** Adds to an error what is known of its cause, such as the last words of a program that died. */
   explain(error: StateglassError): StateglassError;
+  /** Adds an incident for each program that has crashed. */
+  reportCrashes(incidents: QueryIncidents): void;
   attachments(): Attachment[];
   close(): Promise<void>;
 }
@@ -33,6 +37,8 @@ export interface SymbolSystem extends Required<System<string, string>> {
   close(): Promise<void>;
   /** Screenshots and logs that show the present state. Ask before `cleanup`. */
   attachments(): Promise<Attachment[]>;
+  /** @internal What went wrong in the last query without showing in an output. Ask after `cleanup`. */
+  takeIncidents(): Incident[];
 }
 
 interface Running {
@@ -49,6 +55,7 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
   const { runtime, signal } = place;
   const { secrets, connections, tracer } = runtime;
   let running: Running | undefined;
+  let ended: Query | undefined;
   let cleaning: Promise<void> = Promise.resolve();
   let closing: Promise<void> | undefined;
   const interrupt = (): void => running?.controller.abort(signal!.reason);
@@ -80,6 +87,7 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
   const begin = async (run: Running): Promise<void> => {
     const { query } = run;
     query.trace('symbol', 'reset');
+    place.reportCrashes(query.incidents);
     await place.prepare(query.signal);
     setVariables(place.variables, query);
     for (const [name, connection] of connections) await onEndpoint(name, () => connection.reset?.(query));
@@ -99,6 +107,7 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     const input = program.inputs.get(name);
     if (!input) throw new StateglassError('UNKNOWN_INPUT', unknownName('input', name, program.inputs.keys()));
     query.spent = { steps: 0 };
+    query.incidents.depth++;
     query.trace('symbol', name);
     const output = await input.run(query);
     query.tasks.throwErrors();
@@ -106,7 +115,20 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     return output;
   };
 
+  /** After an error or an interrupt, a failure most likely follows from that. */
+  const noteFailure = (run: Running, index: number, failure: string): void => {
+    const { query } = run;
+    if (run.broken) return;
+    const { file, line } = place.locate(['finally', index]);
+    const where = file === undefined ? '' : ` (${line === undefined ? file : `${file}:${line}`})`;
+    const message =
+      `Step ${index + 1} of "finally"${where} failed: ${query.incidents.quote(failure)}. What it should remove may ` +
+      'reach later queries. Mend the step, or add "ignoreFailure: true" if it may fail.';
+    query.incidents.add({ code: 'FINALLY_FAILED', subject: `step ${index + 1}`, message });
+  };
+
   const end = async (run: Running): Promise<void> => {
+    run.query.incidents.isEnding = true;
     run.controller.abort();
     await run.busy?.catch(() => undefined);
     const query = run.query.fork(new AbortController().signal);
@@ -114,12 +136,17 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     const attempt = (work: Promise<unknown>): Promise<unknown> =>
       work.catch((thrown: unknown) => errors.push(thrown));
     await attempt(query.tasks.stop());
+    place.reportCrashes(query.incidents);
     if (run.begun && program.finally.length > 0) {
       query.spent = { steps: 0 };
       query.trace('symbol', 'finally');
-      for (const step of program.finally) {
+      for (const [index, step] of program.finally.entries()) {
         await attempt(
-          step(query).then((outcome) => isFailure(outcome) && query.trace('failure', outcome.failure)),
+          step(query).then((outcome) => {
+            if (!isFailure(outcome)) return;
+            query.trace('failure', outcome.failure);
+            noteFailure(run, index, outcome.failure);
+          }),
         );
       }
       await attempt(query.tasks.stop());
@@ -135,9 +162,10 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     const run = running;
     if (!run) return cleaning;
     running = undefined;
-    const ended = end(run);
-    cleaning = ended.catch(() => undefined);
-    return ended;
+    ended = run.query;
+    const ending = end(run);
+    cleaning = ending.catch(() => undefined);
+    return ending;
   };
 
   return {
@@ -154,6 +182,7 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
       return Promise.reject(new StateglassError('INVALID_ARGUMENT', 'Call reset() before step().'));
     },
     cleanup,
+    takeIncidents: () => ended?.incidents.take() ?? [],
     close() {
       signal?.removeEventListener('abort', interrupt);
       return (closing ??= cleanup().finally(() =>

@@ -105,26 +105,13 @@ describe('the run of a match', () => {
     expect([...verdicts]).toEqual([undefined, false]);
   });
 
-  it('is in the journal, so that the same call asks nothing again, and says so', async () => {
+  it('is asked of the system again when the same call replays its journal', async () => {
     const journal = join(await scratch(), 'journal.jsonl');
-    const warnings: string[] = [];
-    const onWarning = (message: string) => warnings.push(message);
     const check = () =>
-      checkSystem({
-        inputs: ['a'],
-        system: simulate(machine(1, 1, () => [0, 0])),
-        never,
-        journal,
-        onWarning,
-      });
+      checkSystem({ inputs: ['a'], system: simulate(machine(1, 1, () => [0, 0])), never, journal });
     const [first, second] = [await check(), await check()];
-    expect(second).toMatchObject({
-      holds: false,
-      properties: first.properties,
-      stats: { resets: 0, inputs: 0 },
-    });
-    expect(second.stats.replayed.inputs).toBe(first.stats.inputs);
-    expect(warnings).toEqual([expect.stringContaining('comes from the journal')]);
+    expect(second).toMatchObject({ holds: false, properties: first.properties });
+    expect([second.stats.replayed.inputs, second.stats.resets > 0]).toEqual([first.stats.inputs, true]);
   });
 
   it('goes to the system although the journal of an earlier learn has its answers', async () => {

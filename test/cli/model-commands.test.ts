@@ -206,10 +206,11 @@ it('show writes a page by default, and replaces no page of another', async () =>
 
 it('check does not call a witness confirmed that it has only replayed from its journal', async () => {
   const { run } = await folder({ 'counter.mjs': counterModule() });
-  const check = () => run('check', 'counter.mjs', '--never', 'up / 2', '--journal', 'run.jsonl');
-  const [first, second] = [await check(), await check()];
+  const check = (...flags: string[]) =>
+    run('check', 'counter.mjs', '--never', 'up / 2', '--journal', 'run.jsonl', ...flags);
+  const [first, second] = [await check(), await check('--max-seconds', '0')];
   expect([first.code, second.code]).toEqual([1, 1]);
   expect(first.stdout).toContain('Confirmed on the system');
   expect(second.stdout).toContain('Replayed from the journal');
-  expect(second.stderr).toContain('start a new journal');
+  expect((await check()).stdout).toContain('Confirmed on the system');
 });

@@ -10,6 +10,8 @@ const target = randomMachine(10, 3);
 const base = { inputs: target.inputs, patience: 1500, tester: 'random-wp' as const };
 const newJournal = async () => join(await scratch(), 'run.jsonl');
 const total = ({ resets, inputs }) => resets + inputs;
+/** Leaves nothing for the spot check, so that all cost is that of answers which the journal lacks. */
+const REPLAY = { budget: { resets: 0 } };
 const learnWith = (journal: string | undefined, options = {}) =>
   learn({ ...base, system: simulate(target), journal, ...options });
 
@@ -20,8 +22,11 @@ describe('a journal', () => {
     ['TTT', { algorithm: 'ttt' }],
   ])('replays a finished run of %s for nothing', async (_, options) => {
     const journal = await newJournal();
-    const [first, again] = [await learnWith(journal, options), await learnWith(journal, options)];
-    expect(again.stats).toMatchObject({ resets: 0, inputs: 0, rounds: first.stats.rounds });
+    const [first, again] = [
+      await learnWith(journal, options),
+      await learnWith(journal, { ...options, ...REPLAY }),
+    ];
+    expect([again.stopped, again.stats.rounds]).toEqual(['accepted', first.stats.rounds]);
     expect(again.stats.replayed).toEqual({ resets: first.stats.resets, inputs: first.stats.inputs });
     expect([toDot(again.model), again.tested]).toEqual([toDot(first.model), first.tested]);
     expect(await readdir(dirname(journal))).toEqual(['run.jsonl']);
@@ -43,7 +48,9 @@ describe('a journal', () => {
       toDot(whole.model),
       true,
     ]);
-    expect(total(costOf(system.log))).toBeLessThanOrEqual(total(whole.stats) + crashes * longest);
+    expect(
+      total(costOf(system.log)) - total(result.stats.spotCheck ?? { resets: 0, inputs: 0 }),
+    ).toBeLessThanOrEqual(total(whole.stats) + crashes * longest);
   });
 
   it('replays the votes of a noisy run too', async () => {
@@ -51,7 +58,10 @@ describe('a journal', () => {
     const step = (input: string) => [system.step(input), 'noise'][Number(random.chance(0.01))];
     const first = await learnWith(journal, { system: { ...system, step } });
     expect(first.stats.outvoted).toBeGreaterThan(5);
-    expect((await learnWith(journal)).stats).toMatchObject({ inputs: 0, outvoted: first.stats.outvoted });
+    expect(await learnWith(journal, REPLAY)).toMatchObject({
+      stopped: 'accepted',
+      stats: { outvoted: first.stats.outvoted },
+    });
   });
 
   it('resumes when it is cut at any byte', { tags: ['slow'] }, async () => {
@@ -63,7 +73,7 @@ describe('a journal', () => {
     for (let length = 0; length < bytes.length; length++) {
       await writeFile(journal, bytes.subarray(0, length));
       expect(toDot((await learnWith(journal, options)).model)).toBe(toDot(model));
-      expect((await learnWith(journal, options)).stats.inputs).toBe(0);
+      expect((await learnWith(journal, { ...options, ...REPLAY })).stopped).toBe('accepted');
     }
   });
 
@@ -75,7 +85,7 @@ describe('a journal', () => {
     expect(stats.replayed.inputs).toBeGreaterThan(20);
     const known = runsOf(before.log);
     expect(runsOf(after.log).filter((run) => known.some((earlier) => earlier.startsWith(run)))).toEqual([]);
-    expect((await learnWith(journal, { seed: 9 })).stats.inputs).toBe(0);
+    expect((await learnWith(journal, { seed: 9, ...REPLAY })).stopped).toBe('accepted');
   });
 
   it('names a changed input, and drops only its answers once told to', async () => {
@@ -91,7 +101,7 @@ describe('a journal', () => {
     const { model, stats } = await learnWith(journal, { ...options, dropChanged: true });
     expect(toDot(model)).toBe(toDot((await learnWith(undefined, options)).model));
     expect([stats.outvoted, stats.replayed.inputs > 0]).toEqual([0, true]);
-    expect((await learnWith(journal, options)).stats.inputs).toBe(0);
+    expect((await learnWith(journal, { ...options, ...REPLAY })).stopped).toBe('accepted');
   });
 
   it('keeps a second writer out', async () => {
@@ -121,9 +131,9 @@ describe('a journal', () => {
       mask: (text) => text.replace('hunter2', '***'),
     };
     await learnWith(journal, options);
-    const { model, stats } = await learnWith(journal, options);
-    expect([stats.inputs, model.run(options.inputs as never)]).toEqual([
-      0,
+    const { model, stopped } = await learnWith(journal, { ...options, ...REPLAY });
+    expect([stopped, model.run(options.inputs as never)]).toEqual([
+      'accepted',
       ['token ***', ...outputs.slice(1)],
     ]);
     expect(await readFile(journal, 'utf8')).not.toContain('hunter2');
@@ -138,10 +148,10 @@ describe('a journal', () => {
     const accepts = (word: string[]) => word.length % 3 === 0;
     const [flat, nested] = [await newJournal(), await newJournal()];
     const alphabet = { internal: ['a'], call: ['('], return: [')'] };
-    for (const isFirst of [true, false]) {
-      const dfa = await learnDfa({ inputs: ['a', 'b'], accepts, journal: flat, patience: 200 });
-      const sevpa = await learnSevpa({ alphabet, accepts, journal: nested, patience: 200 });
-      expect([dfa.model.size, dfa.stats.resets > 0, sevpa.stats.resets > 0]).toEqual([3, isFirst, isFirst]);
+    for (const budget of [{}, REPLAY.budget]) {
+      const dfa = await learnDfa({ inputs: ['a', 'b'], accepts, journal: flat, patience: 200, budget });
+      const sevpa = await learnSevpa({ alphabet, accepts, journal: nested, patience: 200, budget });
+      expect([dfa.model.size, dfa.stopped, sevpa.stopped]).toEqual([3, 'accepted', 'accepted']);
     }
     await expect(learnWith(flat)).rejects.toThrow('is not of a system with outputs');
   });

@@ -22,7 +22,7 @@ export function withLearnFlags(command: Command): Command {
     .optionsGroup('Budgets (exit code 4 when one runs out):')
     .option('--max-inputs <n>', 'inputs that may reach the system', integer(0))
     .option('--max-resets <n>', 'resets that may reach the system', integer(0))
-    .option('--max-seconds <n>', 'time for the run', positive)
+    .option('--max-seconds <n>', 'time for the run', (text) => (text === '0' ? 0 : positive(text)))
     .option('--max-states <n>', 'states that the model may have', integer(1))
     .optionsGroup('Options:');
 }

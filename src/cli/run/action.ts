@@ -1,5 +1,7 @@
 import { textOf } from '../../automata/text.js';
 import { encodeValue } from '../../automata/values.js';
+import type { IncidentSource } from '../../oracles/incidents.js';
+import type { System } from '../../oracles/system.js';
 import { systemError } from '../../oracles/system-runner.js';
 import type { Acceptor, Reactive } from '../../systems/black-box.js';
 import type { Action } from '../define.js';
@@ -28,8 +30,11 @@ async function ask(session: Session, { accepts }: Acceptor, word: unknown[]): Pr
 
 /** Prints each output as it comes, so that an error halfway loses none. */
 async function walk(session: Session, box: Reactive, word: unknown[]): Promise<void> {
-  const system = await box.system(0);
-  session.atEnd(() => system.cleanup?.());
+  const system: System<unknown, unknown> & IncidentSource = await box.system(0);
+  session.atEnd(async () => {
+    await system.cleanup?.();
+    for (const { message } of system.takeIncidents?.() ?? []) session.warn(message);
+  });
   await attempt('reset', () => system.reset());
   const width = word.reduce((widest: number, input) => Math.max(widest, textOf(input).length), 0);
   const steps: unknown[] = [];

@@ -11,7 +11,7 @@ import { fromWire, type Link, type WireRequest } from './wire.js';
 const MOST_LOSSES = 20;
 
 export function remoteRunner(link: Link, context: RunnerContext): Runner {
-  const { inputs, outputs, spend, cost, halt } = context;
+  const { inputs, outputs, spend, cost, halt, onIncident } = context;
   const names: unknown[] = [];
 
   const encode = ({ word, expected, known }: Request, from: number): WireRequest => {
@@ -39,6 +39,9 @@ export function remoteRunner(link: Link, context: RunnerContext): Runner {
       if (!answer && halt.aborted) return { start: 0, outputs: [] };
       cost.resets += (answer?.cost.resets ?? 0) - most.resets;
       cost.inputs += (answer?.cost.inputs ?? 0) - most.inputs;
+      for (const { word, ...incident } of answer?.incidents ?? []) {
+        onIncident({ ...incident, word: word && inputs.encode(word.map((input) => decodeValue(input))) });
+      }
       if (answer?.error) throw fromWire(answer.error);
       if (answer)
         return { start: answer.start, outputs: answer.outputs.map((output) => decodeValue(output)) };

@@ -1,5 +1,6 @@
-/** Requests and answers between threads or machines: JSON that holds inputs and outputs, and nothing else. */
+/** Requests and answers between threads or machines: JSON that holds inputs, outputs and messages, and never code. */
 import { type ErrorCode, messageOf, StateglassError } from '../../errors.js';
+import type { PlacedIncident } from '../../oracles/incidents.js';
 import type { Cost } from '../../oracles/runner.js';
 
 /** A `Request`, with values in place of numbers. */
@@ -18,12 +19,18 @@ export interface WireError {
   readonly message: string;
 }
 
+export interface WireIncident extends Omit<PlacedIncident, 'word'> {
+  readonly word: readonly unknown[] | undefined;
+}
+
 export interface WireAnswer {
   readonly start: number;
   readonly outputs: readonly unknown[];
   /** What reached the system, also if it then broke. */
   readonly cost: Cost;
   readonly error?: WireError;
+  /** Those of the runs that have ended since the last answer. */
+  readonly incidents?: readonly WireIncident[];
 }
 
 /** One worker's line to wherever its requests are served. */

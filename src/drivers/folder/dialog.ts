@@ -1,10 +1,12 @@
 /** A program that lives for one query, and is talked to through its standard streams. */
 import { z } from 'zod';
+import { textOf } from '../../expressions/index.js';
 import { defineAction, type Query } from '../../symbols/index.js';
 import type { Running, Sessions } from '../shared/hosts/index.js';
 import {
   bodyOnly,
   compileFramedBody,
+  compileTaking,
   ended,
   Framer,
   Mailbox,
@@ -14,11 +16,11 @@ import {
   SILENCE,
   within,
   type Framing,
-  type Receiver,
   type Timing,
 } from '../shared/messaging/index.js';
+import type { ProgramWatch } from './program-watch.js';
 
-export interface DialogHost extends Receiver {
+export interface DialogHost {
   readonly dialogs: Sessions<Dialog>;
 }
 
@@ -26,15 +28,20 @@ export class Dialog {
   readonly mailbox: Mailbox;
   readonly framer: Framer;
   readonly running: Running;
+  readonly watch: ProgramWatch;
 
-  constructor(running: Running, settings: Timing & { readonly framing: Framing }) {
+  constructor(running: Running, settings: Timing & { readonly framing: Framing }, watch: ProgramWatch) {
     const mailbox = (this.mailbox = new Mailbox(settings));
     this.framer = new Framer(settings.framing);
     this.running = running;
+    this.watch = watch;
     for (const stream of ['stdout', 'stderr'] as const) {
       const framer = new Framer(stream === 'stdout' ? settings.framing : 'lf');
       const deliver = (frames: Buffer[]): boolean =>
-        frames.every((frame) => mailbox.put(messageOfBytes(frame, { fields: { stream } }), frame.length));
+        frames.every((frame) => {
+          if (stream === 'stderr') watch.wroteError(frame.toString());
+          return mailbox.put(messageOfBytes(frame, { fields: { stream } }), frame.length);
+        });
       running[stream].on('end', () => deliver(framer.rest()));
       running[stream].on('data', (chunk: Buffer) => {
         try {
@@ -49,6 +56,7 @@ export class Dialog {
   }
 
   close(): unknown {
+    this.watch.report();
     return this.running.stop();
   }
 }
@@ -79,7 +87,8 @@ const close = defineAction({
   compile:
     () =>
     (query: Query, { dialogs }: DialogHost) =>
-      dialogs.use(query, async ({ mailbox, running }) => {
+      dialogs.use(query, async ({ mailbox, running, watch }) => {
+        watch.isExitExpected = true;
         running.stdin.end();
         const { timeout } = mailbox.timing;
         const exitCode = await within(running.exit, timeout, query.signal);
@@ -90,4 +99,19 @@ const close = defineAction({
       }),
 });
 
-export const dialogActions = { send, receive: { ...receive, serves }, close };
+const receiveLine = defineAction({
+  serves,
+  schema: receive.schema,
+  compile(args, compiler) {
+    const take = compileTaking(args, compiler);
+    const choosesStream = /\bstream\b/.test(JSON.stringify(args.where ?? {}));
+    return async (query, { dialogs }: DialogHost) => {
+      const { mailbox, watch } = await dialogs.use(query, (dialog) => dialog);
+      return take(query, mailbox, (message) => {
+        if (!choosesStream && message.fields?.stream === 'stderr') watch.tookError(textOf(message));
+      });
+    };
+  },
+});
+
+export const dialogActions = { send, receive: receiveLine, close };

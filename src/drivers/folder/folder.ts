@@ -13,10 +13,11 @@ import {
   type ProgramHost,
   type Running,
 } from '../shared/hosts/index.js';
-import { framing, timingShape, type Mailbox } from '../shared/messaging/index.js';
+import { framing, timingShape } from '../shared/messaging/index.js';
 import { launch } from '../shared/process.js';
 import { Dialog, type DialogHost } from './dialog.js';
 import { filesIn, inside } from './files.js';
+import { ProgramWatch } from './program-watch.js';
 
 export const settings = z.strictObject({
   fresh: z.boolean().default(true).describe('Empties the folder for each query. It must be empty at first.'),
@@ -31,11 +32,9 @@ type Settings = z.output<typeof settings>;
 
 export class Folder implements FileHost, ProgramHost, DialogHost {
   readonly dialogs = new Sessions(async (query) => {
-    const { settings } = this.#endpoint;
-    return new Dialog(
-      await this.start(query, { argv: settings.program!, env: {}, cwd: undefined }),
-      settings,
-    );
+    const { name, settings } = this.#endpoint;
+    const running = await this.start(query, { argv: settings.program!, env: {}, cwd: undefined });
+    return new Dialog(running, settings, new ProgramWatch(running, query, name));
   });
   readonly #endpoint: Endpoint<Settings>;
   readonly #path: string;
@@ -90,10 +89,6 @@ export class Folder implements FileHost, ProgramHost, DialogHost {
 
   withFiles<T>(_query: Query, work: (files: Files) => Promise<T>): Promise<T> {
     return work(filesIn(this.#path));
-  }
-
-  mailbox(query: Query): Promise<Mailbox> {
-    return this.dialogs.use(query, (dialog) => dialog.mailbox);
   }
 
   async start(_query: Query, { argv, env, cwd }: Command): Promise<Running> {

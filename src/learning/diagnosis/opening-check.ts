@@ -16,10 +16,13 @@ const INTERFERENCE_PROBE = 8;
 /** How often a disturbance must come back before it is believed. */
 const TRIALS = 3;
 
-/**
- * Runs a short word twice. Alphabets usually list writes before reads, so the reversed word reads state before it
- * changes it. The second run goes one input further, so that neither is spent on the check alone.
- */
+/** Alphabets usually list writes before reads, so the first inputs in reverse read state before they change it. */
+export function openingProbe(inputCount: number): Word {
+  const length = Math.min(PROBE, inputCount);
+  return Array.from({ length }, (_, i) => length - 1 - i);
+}
+
+/** Runs a short word twice. The second run goes one input further, so that neither is spent on the check alone. */
 export async function checkReset(
   oracle: Oracle,
   inputs: Alphabet<unknown>,
@@ -27,14 +30,13 @@ export async function checkReset(
   onWarning?: (message: string) => void,
 ): Promise<void> {
   const { tree } = oracle;
-  const length = Math.min(PROBE, inputs.size);
-  const word = Array.from({ length }, (_, i) => length - 1 - i);
+  const word = openingProbe(inputs.size);
   await oracle.run(ask({ from: ROOT, word }));
   const first = tree.outputsTo(tree.find(word)).map((output) => oracle.outputs.values[output]);
   const outvoted = voting.outvoted;
   let inconsistency: InconsistencyError | undefined;
   try {
-    await oracle.run(ask({ from: ROOT, word: [...word, length % inputs.size] }));
+    await oracle.run(ask({ from: ROOT, word: [...word, word.length % inputs.size] }));
   } catch (error) {
     if (!(error instanceof InconsistencyError) || error.findings.overturned === undefined) throw error;
     inconsistency = error;

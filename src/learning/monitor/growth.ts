@@ -36,7 +36,7 @@ export class GrowthDetector {
   readonly #inputs: Alphabet<unknown>;
   readonly #onWarning: ((message: string) => void) | undefined;
   /** Whether the user has set a limit on the states, which will end the run. */
-  readonly #isLimited: boolean;
+  readonly #isLimited: () => boolean;
   readonly #tried = new Set<string>();
   #hasWarned = false;
   #nextSize = WORTH_TRYING;
@@ -44,7 +44,7 @@ export class GrowthDetector {
   constructor(
     oracle: Oracle,
     inputs: Alphabet<unknown>,
-    isLimited: boolean,
+    isLimited: () => boolean,
     onWarning?: (message: string) => void,
   ) {
     this.#oracle = oracle;
@@ -61,7 +61,7 @@ export class GrowthDetector {
     const pump = findPump(table);
     if (!pump) return undefined;
     const counterInput =
-      this.#isLimited || this.#tried.has(pump.word.join()) ? NONE : findCounterInput(table, pump);
+      this.#tried.has(pump.word.join()) || this.#isLimited() ? NONE : findCounterInput(table, pump);
     if (counterInput !== NONE) return this.#try(pump, counterInput);
     if (pump.repeats >= WORTH_TELLING) this.#warn(pump, pump.repeats);
     return undefined;

@@ -5,6 +5,7 @@ import { forEach, type Plan, type Task } from '../../oracles/query.js';
 import { confirm } from '../../oracles/rerun.js';
 import type { VotingPolicy } from '../../oracles/voting/policy.js';
 import type { GrowthDetector } from './growth.js';
+import type { PumpSchedule } from './pump-schedule.js';
 import { findUnconfirmed, type Unconfirmed } from './unconfirmed.js';
 
 /** The share of all cost that may go to confirming, until noise is seen: while learning, and before accepting. */
@@ -22,6 +23,7 @@ export class LearnerMonitor {
   readonly #oracle: Oracle;
   readonly #voting: VotingPolicy;
   readonly #growth: GrowthDetector;
+  readonly #pumps: PumpSchedule;
   /** The nodes that wait to be confirmed. The newest goes first, for a run confirms the answers on its way. */
   #queue: number[] = [];
   /** The sizes of the tree and of the draft at the last search for unconfirmed answers, and for unforeseen ones. */
@@ -29,10 +31,11 @@ export class LearnerMonitor {
   #queuedUpTo = { nodes: 1, states: 1 };
   #spent = 0;
 
-  constructor(oracle: Oracle, voting: VotingPolicy, growth: GrowthDetector) {
+  constructor(oracle: Oracle, voting: VotingPolicy, growth: GrowthDetector, pumps: PumpSchedule) {
     this.#oracle = oracle;
     this.#voting = voting;
     this.#growth = growth;
+    this.#pumps = pumps;
   }
 
   /** To be called when the tree has been corrected. */
@@ -43,8 +46,10 @@ export class LearnerMonitor {
   }
 
   *over<T>(learner: MonitoredLearner, plan: Plan<T>): Plan<T> {
-    const next = (): Task | undefined =>
-      this.#growth.check(learner.size, () => learner.draft()) ?? this.#nextConfirmation(learner);
+    const next = (): Task | undefined => {
+      const pump = this.#growth.check(learner.size, () => learner.draft());
+      return pump ? this.#pumps.recorded(pump) : this.#nextConfirmation(learner);
+    };
     let step = plan.next();
     while (!step.done) {
       const asked = step.value;

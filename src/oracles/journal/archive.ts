@@ -33,6 +33,16 @@ export class Archive {
     this.#tree = new ObservationTree(inputCount);
   }
 
+  get isEmpty(): boolean {
+    return this.#tree.size === 1;
+  }
+
+  /** Whether an earlier run asked for just `word`, with nothing of it known. */
+  hasRequest(word: Word): boolean {
+    const entries = this.#waiting.get(keyOf(this.#tree.child(ROOT, word[0]!), false)) ?? [];
+    return entries.some(({ end }) => end === this.#tree.find(word));
+  }
+
   /** NONE in the word stands for an input that is gone or has changed; the answers before it still count. */
   add({ word, start, outputs, known, again }: Entry): void {
     const tree = this.#tree;

@@ -50,7 +50,22 @@ export interface InvalidatedLine {
   readonly disputed: readonly number[];
 }
 
-export type Line = InputLine | OutputLine | AnswerLine | WorkersLine | InvalidatedLine;
+/** Whether the check for unbounded growth, which a limit on the states turns off, ran when `asked` inputs had been asked. */
+export interface GrowthLine {
+  readonly pumped: boolean;
+  readonly asked: number;
+}
+
+/** Something went wrong after `word` that shows in no answer. The line counts for as long as answers to that word do. */
+export interface IncidentLine {
+  readonly incident: string;
+  readonly subject: string;
+  readonly message: string;
+  readonly word: readonly number[] | undefined;
+}
+
+export type Line =
+  InputLine | OutputLine | AnswerLine | WorkersLine | InvalidatedLine | GrowthLine | IncidentLine;
 
 export function isAnswer(line: Line): line is AnswerLine {
   return Array.isArray(line);

@@ -4,8 +4,10 @@ import { Interner } from '../../automata/interner.js';
 import type { Word } from '../../automata/table.js';
 import { textOf } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
+import type { PlacedIncident } from '../incidents.js';
 import { portable } from '../portable.js';
-import type { Answer, Cost, WorkerPool, Request, Runner, RunnerContext } from '../runner.js';
+import type { Answer, Clock, Cost, WorkerPool, Request, Runner, RunnerContext } from '../runner.js';
+import { deferredRunner } from './deferred-runner.js';
 import { LineFile } from './file.js';
 import { type AnswerLine, END, type Header, type Line } from './format.js';
 import { headerOf, JournalReader, type JournalContext } from './read.js';
@@ -29,7 +31,8 @@ export class Journal {
   readonly #outputLines: number[] = [];
   #outputCount: number;
   /** Until the system is first asked, the run repeats the earlier ones. */
-  #isReplaying = true;
+  #isReplaying: boolean;
+  #isDetached = false;
 
   private constructor(file: LineFile, { of, inputs, fingerprints, dropChanged }: JournalOptions) {
     const terms: JournalContext = {
@@ -54,6 +57,7 @@ export class Journal {
       );
     }
     this.#file = file;
+    this.#isReplaying = !reader.archive.isEmpty;
     file.dropTail();
     if (!reader.hasHeader) file.append(headerOf(terms));
     let count = reader.inputs.length;
@@ -81,12 +85,51 @@ export class Journal {
     }
   }
 
+  /** A replay does not wait for the system to start, and is not charged to the budget of seconds. */
   around({ runners, parallel, present }: WorkerPool): WorkerPool {
     return {
       parallel,
-      runners: async (context, worker) => this.#runner(await runners(context, worker), context, worker),
+      runners: async (context, worker) => {
+        const starting = Promise.resolve(runners(context, worker));
+        if (this.#isReplaying) context.clock.pause();
+        return this.#runner(this.#isReplaying ? deferredRunner(starting) : await starting, context, worker);
+      },
       present: present && this.#scheduled(present),
     };
+  }
+
+  /** Whether the recorded runs began without the word that `probeOf` gives for so many inputs. */
+  beganWithout(probeOf: (inputCount: number) => Word, inputCount: number): boolean {
+    const { first, archive } = this.#reader;
+    if (!first || archive.isEmpty) return false;
+    return first.input !== probeOf(first.inputCount)[0] && !archive.hasRequest(probeOf(inputCount));
+  }
+
+  /** Whether an earlier run checked for unbounded growth when `asked` inputs had been asked; nothing if none decided. */
+  pumpedAt(asked: number): boolean | undefined {
+    return this.#reader.pumped.get(asked);
+  }
+
+  recordPump(asked: number, pumped: boolean): void {
+    if (this.pumpedAt(asked) === pumped) return;
+    this.#reader.pumped.set(asked, pumped);
+    this.#append({ pumped, asked });
+  }
+
+  /** Those of this run and of the earlier ones. */
+  get incidents(): PlacedIncident[] {
+    return this.#reader.incidents.all;
+  }
+
+  recordIncident(incident: PlacedIncident): void {
+    if (!this.#reader.incidents.add(incident)) return;
+    const { code, subject, message, word } = incident;
+    this.#append({ incident: code, subject, message, word: word?.map((input) => this.#inputs[input]!) });
+  }
+
+  /** From now on every request goes to the system, and nothing is written, so a later replay is as this one was. */
+  detach(): void {
+    this.#isDetached = true;
   }
 
   /** Marks the answers to `word` as contradictory, so that a later run asks the system again. */
@@ -99,8 +142,8 @@ export class Journal {
     return this.#file.close();
   }
 
-  #runner(runner: Runner, { outputs }: RunnerContext, worker: number): Runner {
-    const replay = this.#replay.bind(this, outputs.find.bind(outputs));
+  #runner(runner: Runner, { outputs, clock }: RunnerContext, worker: number): Runner {
+    const replay = this.#replay.bind(this, clock, outputs.find.bind(outputs));
     const write = this.#writer(worker);
     /** Whether the last request reached the runner, so that its run is the one that the next may go on with. */
     let isInStep = false;
@@ -119,8 +162,12 @@ export class Journal {
     };
   }
 
-  #replay(idOf: (value: unknown) => number | undefined, request: Request): Answer | undefined {
-    const answer = this.#reader.archive.answer(request, idOf);
+  #replay(clock: Clock, idOf: (value: unknown) => number | undefined, request: Request): Answer | undefined {
+    const answer = this.#isDetached ? undefined : this.#reader.archive.answer(request, idOf);
+    if (this.#isReplaying) {
+      if (answer) clock.pause();
+      else clock.restart();
+    }
     if (!answer) this.#isReplaying = false;
     else {
       this.replayed.resets += request.from === 0 ? 1 : 0;
@@ -168,6 +215,6 @@ export class Journal {
   }
 
   #append(line: Line): void {
-    this.#file.append(line);
+    if (!this.#isDetached) this.#file.append(line);
   }
 }

@@ -3,12 +3,14 @@ import type { Alphabet } from '../../automata/alphabet.js';
 import { NONE } from '../../automata/table.js';
 import { decodeValue } from '../../automata/values.js';
 import { messageOf, StateglassError } from '../../errors.js';
+import { IncidentLog } from '../incidents.js';
 import { Archive } from './archive.js';
 import type { LineFile } from './file.js';
 import {
   type AnswerLine,
   END,
   type Header,
+  type IncidentLine,
   isAnswer,
   type Line,
   VERSION,
@@ -26,11 +28,16 @@ export interface JournalContext {
 
 export class JournalReader {
   readonly archive: Archive;
+  readonly incidents = new IncidentLog();
   readonly schedule: WorkersLine[] = [];
   /** By the journal's number, the input of the present run; NONE if that has no such input, or it has changed. */
   readonly inputs: number[] = [];
   /** By input of the present run, the journal's latest number for it. */
   readonly latest = new Map<number, number>();
+  /** By the number of inputs asked, whether the check for unbounded growth ran then. */
+  readonly pumped = new Map<number, boolean>();
+  /** The journal's number for the first input that was ever asked, and how many inputs that run had. */
+  first: { input: number; inputCount: number } | undefined;
   hasHeader = false;
   readonly #terms: JournalContext;
   /** By worker, the word of its last line. */
@@ -79,7 +86,11 @@ export class JournalReader {
     if (isAnswer(line)) this.#answer(line);
     else if ('output' in line) this.archive.values.push(decodeValue(line.output));
     else if ('disputed' in line) this.archive.invalidate(this.#word(line.disputed));
-    else if ('workers' in line) {
+    else if ('incident' in line) this.#incident(line);
+    else if ('pumped' in line) {
+      demand(isCount(line.asked) && typeof line.pumped === 'boolean');
+      this.pumped.set(line.asked, line.pumped);
+    } else if ('workers' in line) {
       demand(isCount(line.asked) && isCount(line.workers) && line.workers > 0);
       while ((this.schedule.at(-1)?.asked ?? -1) >= line.asked) this.schedule.pop();
       this.schedule.push(line);
@@ -101,8 +112,17 @@ export class JournalReader {
       start <= known && known < word.length && outputs.length > 0 && start + outputs.length <= word.length,
     );
     demand(outputs.every((output) => isCount(output) && output < this.archive.values.length));
+    this.first ??= { input: inputs[0]!, inputCount: this.inputs.length };
     this.#words.set(worker, word);
     this.archive.add({ word, start, outputs, known, again: again === 1 });
+  }
+
+  #incident({ incident: code, subject, message, word: numbers }: IncidentLine): void {
+    demand([code, subject, message].every((text) => typeof text === 'string') && !numbers?.includes(END));
+    const word = numbers && this.#word(numbers);
+    // When the reset changes, so does every input.
+    const stands = !word?.includes(NONE) && this.inputs.some((input) => input !== NONE);
+    if (stands) this.incidents.add({ code, subject, message, word });
   }
 
   #word(numbers: readonly number[]): number[] {

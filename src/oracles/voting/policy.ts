@@ -3,7 +3,7 @@
  * automata learning" (2023): the tree is the one authority, and it can be revised. The policy grows stricter as it
  * meets noise, so a steady system pays for no vote at all.
  */
-import { NONE } from '../../automata/table.js';
+import { NONE, type Word } from '../../automata/table.js';
 
 /** After this many wrong answers have had to be taken out of the tree, none goes in unconfirmed. */
 const MAX_CORRECTIONS = 50;
@@ -12,10 +12,24 @@ const EARLY_LEAK_CHECKS = 2;
 /** A winner needs this many times the votes of the runner-up. */
 const ODDS = 3;
 
+/** So many losses are kept in full; later ones are only counted. */
+const MAX_LOSSES = 5000;
+
+/** An output of the last input of `word` that was seen so many `times`, and lost the vote. */
+export interface Loss {
+  readonly word: Word;
+  readonly loser: number;
+  readonly winner: number;
+  readonly times: number;
+}
+
 export class VotingPolicy {
   /** How many answers have lost a vote. */
   outvoted = 0;
-  /** How many of those were in the tree already. */
+  readonly losses: Loss[] = [];
+  /** How many votes were begun and have not upheld the tree, because they are under way or were broken off. */
+  undecided = 0;
+  /** How many outvoted answers were in the tree already. */
   corrections = 0;
   /** How many times an answer must be seen before a model rests on it, once noise is suspected. */
   readonly confirmations: number;
@@ -28,6 +42,11 @@ export class VotingPolicy {
     this.#repeats = repeats;
     this.confirmations = Math.max(2, repeats);
     this.hasResets = hasResets;
+  }
+
+  recordLoss(loss: Loss): void {
+    this.outvoted += loss.times;
+    if (this.losses.length < MAX_LOSSES) this.losses.push(loss);
   }
 
   get suspectsNoise(): boolean {

@@ -24,7 +24,8 @@ type Ballot = readonly number[];
 interface Decision {
   readonly output: number;
   readonly votes: number;
-  readonly outvoted: number;
+  /** By output, the votes that it got. */
+  readonly tally: ReadonlyMap<number, number>;
 }
 
 export class Vote {
@@ -44,6 +45,7 @@ export class Vote {
   /** Gives the node at which the word ends, and whether the worker's run stands there. */
   *hold(first: Answer): Exchange<{ node: number; isOpen: boolean }> {
     const { word, expected } = this.#question;
+    this.#voting.undecided++;
     this.#cast(first);
     const didCheckForLeak = yield* this.#ruleOutLeak(first.start);
     for (;;) {
@@ -57,6 +59,7 @@ export class Vote {
         (this.#ballots.length > 1 || !didCheckForLeak) &&
         last.length === decisions.length &&
         decisions.every(({ output }, i) => last[i] === NONE || last[i] === output);
+      this.#voting.undecided--;
       return { node: this.#enter(decisions), isOpen };
     }
   }
@@ -120,23 +123,30 @@ export class Vote {
       throw this.#inconsistency(index, first!, second!);
     }
     if (node === NONE && votes < voting.quorum(this.#question.expected[index]!, output)) return undefined;
-    if (node === NONE || output === held) return { output, votes: votes - standing, outvoted: total - votes };
+    if (node === NONE || output === held) return { output, votes: votes - standing, tally };
     if (voting.isEstablished(tree.seen(node))) throw this.#inconsistency(index, held, output);
-    voting.outvoted += total - votes;
+    this.#recordLosses(index, output, tally);
     throw this.#inconsistency(index, held, output, { overturned: node });
   }
 
   #enter(decisions: readonly Decision[]): number {
     const tree = this.#tree;
     let node = ROOT;
-    decisions.forEach(({ output, votes, outvoted }, i) => {
+    decisions.forEach(({ output, votes, tally }, i) => {
       const input = this.#question.word[i]!;
       const child = tree.child(node, input);
       node = child === NONE ? tree.add(node, input, output, output === this.#question.expected[i]) : child;
       tree.confirm(node, child === NONE ? votes - 1 : votes);
-      this.#voting.outvoted += outvoted;
+      this.#recordLosses(i, output, tally);
     });
     return node;
+  }
+
+  #recordLosses(index: number, winner: number, tally: Decision['tally']): void {
+    for (const [loser, times] of tally) {
+      if (loser !== winner)
+        this.#voting.recordLoss({ word: this.#question.word.slice(0, index + 1), loser, winner, times });
+    }
   }
 
   #inconsistency(

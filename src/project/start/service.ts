@@ -10,6 +10,7 @@ import { isListening } from './ports.js';
 
 const LOG_LIMIT = 64 * 1024;
 const LAST_LINES = 10;
+const LAST_LINES_OF_CRASH = 3;
 /** How long a stopped program's port may take to close, in milliseconds. */
 const PORT_RELEASE = 2000;
 
@@ -22,6 +23,8 @@ export class Service {
   #launched: Launched | undefined;
   #logged = false;
   #drained = false;
+  /** The launch whose crash has been told. */
+  #told: Launched | undefined;
 
   constructor(plan: Plan, directory: string) {
     this.plan = plan;
@@ -41,6 +44,14 @@ export class Service {
 
   get isUp(): boolean {
     return this.#launched !== undefined && !this.hasDied;
+  }
+
+  /** Its exit code or signal and its last lines, if it has died of an error. Each crash is given once. */
+  takeCrash(): { end: number | string; lastLines: string[] } | undefined {
+    const end = this.#end;
+    if (!this.hasDied || !end || this.#told === this.#launched) return undefined;
+    this.#told = this.#launched;
+    return { end, lastLines: this.log.trimEnd().split('\n').slice(-LAST_LINES_OF_CRASH) };
   }
 
   /** How it ended, or that it has not, with its last lines. */

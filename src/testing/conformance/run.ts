@@ -4,6 +4,7 @@ import { textOf } from '../../automata/text.js';
 import { isEndless } from '../../equivalence/methods.js';
 import { StateglassError } from '../../errors.js';
 import { Stop } from '../../oracles/budget.js';
+import { warnOnce } from '../../oracles/incidents.js';
 import { Oracle } from '../../oracles/oracle.js';
 import type { Plan, Task } from '../../oracles/query.js';
 import { sample } from '../../oracles/rerun.js';
@@ -47,7 +48,12 @@ export class SuiteRun<I> {
   constructor(suite: Suite<I>, target: Target, options: RunOptions) {
     const { parallel, budget, signal, mask } = options;
     [this.#suite, this.#target, this.#options] = [suite, target, options];
-    this.#oracle = new Oracle({ inputs: target.inputs, budget, signal });
+    this.#oracle = new Oracle({
+      inputs: target.inputs,
+      budget,
+      signal,
+      onIncident: warnOnce(options.onWarning),
+    });
     this.#workerPool = { runners: retrying(target.runners, options), parallel, present: target.present };
     this.#comparer = new OutputComparer(suite.model, this.#oracle, mask);
     this.#coverage = new TransitionCoverage(minimalTable(suite.model));

@@ -68,7 +68,7 @@ export const run = defineAction({
       try {
         running = await host.start(query, invoked);
         running.stdin.end(input);
-        return await finish(running, args, query);
+        return await finish(running, invoked, args, query);
       } catch (thrown) {
         if (thrown instanceof Refusal) return await answered(query, Promise.reject(thrown));
         throw thrown;
@@ -102,7 +102,12 @@ function compileInvocation(args: Args, compiler: Compiler): (query: Query) => Co
   };
 }
 
-async function finish(running: Running, { statuses, timeout }: Args, query: Query): Promise<Outcome> {
+async function finish(
+  running: Running,
+  { argv }: Command,
+  { statuses, timeout }: Args,
+  query: Query,
+): Promise<Outcome> {
   const outputs = [running.stdout, running.stderr].map((stream) => Intake.of(stream, "The program's output"));
   const result = await within(Promise.all([running.exit, ...outputs]), timeout, query.signal);
   if (result === SILENCE) return ended(query, 'silence', `the program did not end within ${timeout} ms`);
@@ -115,6 +120,12 @@ async function finish(running: Running, { statuses, timeout }: Args, query: Quer
   });
   query.receive({ ...message, text: withoutLastBreak(message.text!) });
   if (exitCode === 0 || name !== undefined) return undefined;
+  if (typeof exitCode === 'string' && !query.incidents.isEnding) {
+    const crash = query.incidents.crash(exitCode, [complaint]);
+    const advice = 'Mend the program; if it should end so, name the signal under "statuses".';
+    const subject = `The program "${argv[0]}"`;
+    query.incidents.add({ code: 'PROGRAM_CRASHED', subject, message: `${subject} ${crash} ${advice}` });
+  }
   return { failure: `the program ended with ${exitCode}${complaint && `: ${complaint}`}` };
 }
 

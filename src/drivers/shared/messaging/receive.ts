@@ -63,7 +63,7 @@ export const receive = defineReceive({}, () => (query, connection: Receiver) => 
 export function compileTaking(
   args: Args,
   compiler: Compiler,
-): (query: Query, mailbox: Mailbox) => Promise<Outcome> {
+): (query: Query, mailbox: Mailbox, onTaken?: (message: Message) => void) => Promise<Outcome> {
   const modes = (['count', 'until', 'quiet', 'all'] as const).filter((key) => args[key] !== undefined);
   if (modes.length > 1) throw compiler.mistake(`Give "${modes[0]}" or "${modes[1]}", not both.`);
   if (modes.length === 0 && args.as !== undefined)
@@ -75,7 +75,7 @@ export function compileTaking(
   const [where, until] = [selector(args.where), selector(args.until)];
   const summary = compileSummary(args.as, compiler);
 
-  return async (query, mailbox) => {
+  return async (query, mailbox, onTaken) => {
     const timeout = args.timeout ?? mailbox.timing.timeout;
     const taken: Message[] = [];
     let bytes = 0;
@@ -85,6 +85,7 @@ export function compileTaking(
       bytes += textOf(message).length;
       if (taken.push(message) > FLOOD_LIMIT.messages || bytes > FLOOD_LIMIT.bytes) throw flood();
       query.receive(message);
+      onTaken?.(message);
       return true;
     };
     const isComplete = (): boolean =>
