@@ -92,6 +92,7 @@ class Loop<H, M extends AnyModel> {
           return undefined;
         });
       }
+      await supervisor.spotCheck();
     } catch (error) {
       if (!(error instanceof Stop)) {
         await supervisor.close().catch(() => {}); // the first error is the one to tell
@@ -112,6 +113,7 @@ class Loop<H, M extends AnyModel> {
     const isSettled =
       isAccepted || (tested.ruledOut !== undefined && isTestedLongEnough(tested, usualPatience));
     const caveats = [
+      ...this.#supervisor.caveats,
       ...modelCaveats(model, isSettled),
       ...(isAccepted ? weakTestingCaveats(this.#options, tested, usualPatience) : []),
     ];
