@@ -24,6 +24,8 @@ export interface Measurement {
   outcome: 'exact' | 'wrong' | 'limit';
   /** How many states the learned model has. */
   found: number;
+  /** How many caveats it has. */
+  caveats: number;
   resets: number;
   inputs: number;
   /** The resets and inputs that went into hunting counterexamples. */
@@ -41,7 +43,7 @@ export async function measure(
   const teacher = new Teacher(target);
   const { free } = MODES[mode];
   const began = cpuSeconds();
-  const { model, stats, stopped } = await learn<number, number>({
+  const { model, stats, stopped, caveats } = await learn<number, number>({
     inputs: Array.from({ length: target.inputCount }, (_, input) => input),
     system: simulate(target),
     ...configure(learner, free ? DEFAULT_TESTER : tester),
@@ -59,6 +61,7 @@ export async function measure(
     inputCount: target.inputCount,
     outcome: stopped === 'budget' ? 'limit' : teacher.counterexample(model) ? 'wrong' : 'exact',
     found: model.size,
+    caveats: caveats.length,
     resets: stats.resets,
     inputs: stats.inputs,
     testing: stats.testing.resets + stats.testing.inputs,

@@ -28,7 +28,10 @@ ${Object.entries(MODES)
 export function parseOptions(args: string[]): Options {
   const command = new Command('npm run bench --')
     .description('Learns simulated Mealy machines, and reports what that costs.')
-    .argument('[paths...]', 'model files, or folders of them (default: generated machines)')
+    .argument(
+      '[paths...]',
+      'model files, folders of them, @applications or @held-out (default: generated machines)',
+    )
     .addOption(new Option('--mode <name>', 'what to measure').choices(Object.keys(MODES)).default('first'))
     .option('--learners <names>', 'separated by commas; tuned as in adaptive:mergePenalty=4', learners, [
       DEFAULT_ALGORITHM,

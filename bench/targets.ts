@@ -5,13 +5,21 @@ import { minimize } from '../src/automata/minimize.js';
 import { NONE, type Table } from '../src/automata/table.js';
 import { StateglassError } from '../src/errors.js';
 import { readModel } from '../src/formats/index.js';
+import { APPLICATIONS } from './families/applications.js';
 import { FAMILIES, type Family } from './families/generated.js';
+import { HELD_OUT } from './families/held-out.js';
 import type { ModeName } from './modes.js';
 
 /** Plain data, from which a worker gets the machine. */
 export type Target = { name: string } & (
-  { file: string } | { family: Family; size: number; inputCount: number }
+  { file: string } | { family: Family; size: number; inputCount: number } | { set: string }
 );
+
+/** Sets of machines whose name stands in place of a path. */
+const SETS: Readonly<Record<string, Readonly<Record<string, () => Table>>>> = {
+  '@applications': APPLICATIONS,
+  '@held-out': HELD_OUT,
+};
 
 function generated(family: Family, inputCount: number, sizes: number[]): Target[] {
   return sizes.map((size) => ({ name: `${family}-${size}x${inputCount}`, family, size, inputCount }));
@@ -29,11 +37,9 @@ export async function findTargets(
   { paths, mode, models }: { paths: string[]; mode: ModeName; models?: RegExp },
   notice: (text: string) => void,
 ): Promise<Target[]> {
-  const files = (await Promise.all(paths.map(filesAt)))
-    .flat()
-    .map((file) => ({ name: parse(file).name, file }));
+  const named = (await Promise.all(paths.map(targetsAt))).flat();
   const targets: Target[] = [];
-  for (const target of paths.length > 0 ? files : mode === 'cpu' ? FOR_CPU : FOR_COST) {
+  for (const target of paths.length > 0 ? named : mode === 'cpu' ? FOR_CPU : FOR_COST) {
     if (models && !models.test(target.name)) continue;
     try {
       await load(target);
@@ -51,6 +57,7 @@ export async function findTargets(
 /** Minimal and complete. */
 export async function load(target: Target): Promise<Table> {
   if ('family' in target) return minimize(FAMILIES[target.family](target.size, target.inputCount));
+  if ('set' in target) return minimize(SETS[target.set]![target.name]!());
   const model = await readModel(target.file);
   if (model.kind !== 'mealy') throw unfit('it is no Mealy machine');
   const table = minimize(model.table);
@@ -60,6 +67,11 @@ export async function load(target: Target): Promise<Table> {
 
 function unfit(reason: string): StateglassError {
   return new StateglassError('INVALID_MODEL', `${reason}.`);
+}
+
+async function targetsAt(path: string): Promise<Target[]> {
+  if (Object.hasOwn(SETS, path)) return Object.keys(SETS[path]!).map((name) => ({ name, set: path }));
+  return (await filesAt(path)).map((file) => ({ name: parse(file).name, file }));
 }
 
 async function filesAt(path: string): Promise<string[]> {

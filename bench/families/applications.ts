@@ -109,7 +109,8 @@ function oneTimeCode(): Table {
 }
 
 function undoStack(depth: number): Table {
-  const push = (value: string) => (s: { stack: string }) => put(s, { stack: (s.stack + value).slice(-depth) });
+  const push = (value: string) => (s: { stack: string }) =>
+    put(s, { stack: (s.stack + value).slice(-depth) });
   return program(
     { stack: '' },
     {
@@ -145,7 +146,8 @@ function idleTimeout(minutes: number): Table {
       write: set({ idle: 0, hasDraft: true }),
       send: (s) => put(s, { idle: 0, hasDraft: false }, s.hasDraft ? 'sent' : 400),
       inbox: set({ idle: 0 }),
-      minute: (s) => put(s, s.idle === minutes - 1 ? { isIn: false, idle: 0 } : { idle: s.isIn ? s.idle + 1 : 0 }),
+      minute: (s) =>
+        put(s, s.idle === minutes - 1 ? { isIn: false, idle: 0 } : { idle: s.isIn ? s.idle + 1 : 0 }),
     },
     (s, input) => !s.isIn && !['login', 'minute'].includes(input) && 401,
   );
@@ -188,7 +190,10 @@ function deadLetters(deliveries: number): Table {
       ack: (s) => (s.place === 'held' ? put(s, { place: 'none', tries: 0 }) : 'unknown'),
       nack: (s) => {
         if (s.place !== 'held') return 'unknown';
-        return put(s, s.tries === deliveries - 1 ? { place: 'dead', tries: 0 } : { place: 'queued', tries: s.tries + 1 });
+        return put(
+          s,
+          s.tries === deliveries - 1 ? { place: 'dead', tries: 0 } : { place: 'queued', tries: s.tries + 1 },
+        );
       },
       redrive: (s) => put(s, { place: s.place === 'dead' ? 'queued' : s.place }),
       purge: set({ place: 'none', tries: 0 }),
@@ -206,7 +211,9 @@ function wizard(): Table {
       back: (s) => put(s, { page: Math.max(0, s.page - 1) }),
       agree: (s) => put(s, { hasAgreed: s.page === 2 }),
       finish: (s) =>
-        s.filled === 7 && s.hasAgreed ? put(s, { page: 0, filled: 0, hasAgreed: false }, 'done') : 'incomplete',
+        s.filled === 7 && s.hasAgreed
+          ? put(s, { page: 0, filled: 0, hasAgreed: false }, 'done')
+          : 'incomplete',
       restart: set({ page: 0, filled: 0, hasAgreed: false }),
     },
   );
@@ -215,7 +222,8 @@ function wizard(): Table {
 /** A session that ends for good, with a limit on errors of any kind. */
 function errorLimit(limit: number): Table {
   type Session = { phase: number; errors: number };
-  const fail = (s: Session): string => put(s, s.errors === limit - 1 ? { phase: -1, errors: 0 } : { errors: s.errors + 1 }, 'error');
+  const fail = (s: Session): string =>
+    put(s, s.errors === limit - 1 ? { phase: -1, errors: 0 } : { errors: s.errors + 1 }, 'error');
   return program<Session>(
     { phase: 0, errors: 0 },
     {

@@ -7,7 +7,8 @@ function simCard(): Table {
     { isOpen: false, pins: 3, puks: 10 },
     {
       pin: (s) => (s.pins === 0 ? 'blocked' : put(s, { isOpen: true, pins: 3 })),
-      wrongPin: (s) => (s.pins === 0 ? 'blocked' : s.isOpen ? 'wrong' : put(s, { pins: s.pins - 1 }, 'wrong')),
+      wrongPin: (s) =>
+        s.pins === 0 ? 'blocked' : s.isOpen ? 'wrong' : put(s, { pins: s.pins - 1 }, 'wrong'),
       puk: (s) => (s.pins === 0 ? put(s, { pins: 3, puks: 10 }) : 'needless'),
       wrongPuk: (s) => (s.pins === 0 ? put(s, { puks: s.puks - 1 }, 'wrong') : 'needless'),
       call: (s) => (s.isOpen ? 'ringing' : 'locked'),
@@ -69,7 +70,10 @@ function moderation(): Table {
     {
       report: (s) => {
         if (s.isHidden) return 404;
-        return put(s, s.reports < 3 ? { reports: s.reports + 1 } : { reports: 0, strikes: s.strikes + 1, isHidden: true });
+        return put(
+          s,
+          s.reports < 3 ? { reports: s.reports + 1 } : { reports: 0, strikes: s.strikes + 1, isHidden: true },
+        );
       },
       edit: (s) => (s.strikes === 3 ? 403 : put(s, { isHidden: false, reports: 0 })),
       view: (s) => (s.isHidden ? 404 : 200),
@@ -83,7 +87,11 @@ function passwordHistory(): Table {
   return program<History>(
     { recent: [0] },
     {
-      ...each<History>('change', 4, (i) => (s) => (s.recent.includes(i) ? 422 : put(s, { recent: [i, ...s.recent].slice(0, 3) }))),
+      ...each<History>(
+        'change',
+        4,
+        (i) => (s) => (s.recent.includes(i) ? 422 : put(s, { recent: [i, ...s.recent].slice(0, 3) })),
+      ),
       loginWithFirst: (s) => (s.recent[0] === 0 ? 200 : 401),
     },
   );
@@ -110,7 +118,8 @@ function libraryLoan(): Table {
       renew: (s) =>
         !s.isLent || s.weeks === 4 || s.renewals === 3 ? 409 : put(s, { weeks: 0, renewals: s.renewals + 1 }),
       week: (s) => put(s, { weeks: Math.min(4, s.weeks + Number(s.isLent)) }),
-      giveBack: (s) => (s.isLent ? put(s, { isLent: false, weeks: 0, renewals: 0, owes: s.weeks === 4 }) : 409),
+      giveBack: (s) =>
+        s.isLent ? put(s, { isLent: false, weeks: 0, renewals: 0, owes: s.weeks === 4 }) : 409,
       payFine: (s) => (s.owes ? put(s, { owes: false }) : 409),
     },
   );
@@ -150,7 +159,8 @@ function reconnects(limit: number): Table {
   return program(
     { isConnected: false, drops: 0, isSubscribed: false },
     {
-      connect: (s) => (s.isConnected ? 'error' : s.drops === limit ? 'banned' : put(s, { isConnected: true })),
+      connect: (s) =>
+        s.isConnected ? 'error' : s.drops === limit ? 'banned' : put(s, { isConnected: true }),
       drop: (s) => put(s, { isConnected: false, drops: s.drops + 1 }),
       disconnect: set({ isConnected: false, drops: 0, isSubscribed: false }),
       subscribe: set({ isSubscribed: true }),
@@ -167,8 +177,17 @@ function safe(): Table {
   return program<Safe>(
     { progress: 0, isOpen: false },
     {
-      ...each<Safe>('key', 3, (i) => (s) => put(s, { progress: code[s.progress] === i ? s.progress + 1 : 0 })),
-      pull: (s) => put(s, { progress: 0, isOpen: s.isOpen || s.progress === 4 }, s.isOpen || s.progress === 4 ? 'open' : 'shut'),
+      ...each<Safe>(
+        'key',
+        3,
+        (i) => (s) => put(s, { progress: code[s.progress] === i ? s.progress + 1 : 0 }),
+      ),
+      pull: (s) =>
+        put(
+          s,
+          { progress: 0, isOpen: s.isOpen || s.progress === 4 },
+          s.isOpen || s.progress === 4 ? 'open' : 'shut',
+        ),
       shut: set({ progress: 0, isOpen: false }),
       light: () => 'ok',
     },

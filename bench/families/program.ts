@@ -40,6 +40,10 @@ export function put<S extends object>(state: S, changes: Partial<S>, output: str
 }
 
 /** The handlers `name0`, `name1` and so on. */
-export function each<S>(name: string, count: number, handler: (index: number) => Handler<S>): Record<string, Handler<S>> {
+export function each<S>(
+  name: string,
+  count: number,
+  handler: (index: number) => Handler<S>,
+): Record<string, Handler<S>> {
   return Object.fromEntries(Array.from({ length: count }, (_, index) => [`${name}${index}`, handler(index)]));
 }

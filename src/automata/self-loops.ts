@@ -15,3 +15,29 @@ export function isSink({ size, inputCount, next }: Table, state: number): boolea
   const row = next.subarray(state * inputCount, (state + 1) * inputCount);
   return size > 1 && row.every((target) => target === state);
 }
+
+/**
+ * By state, whether it is a sink with one output for all inputs, like a closed connection. A sink with several outputs
+ * still reads its inputs, and may well have a way out.
+ */
+export function deadStatesOf(table: Table): boolean[] {
+  const { size, inputCount, out } = table;
+  return Array.from({ length: size }, (_, state) => {
+    const row = out.subarray(state * inputCount, (state + 1) * inputCount);
+    return isSink(table, state) && row.every((output) => output === row[0]);
+  });
+}
+
+/** By input, whether it has never done anything: it changes no state, and has one output in all that are not dead. */
+export function inertInputsOf(table: Table): boolean[] {
+  const { inputCount, initial, out } = table;
+  const isDead = deadStatesOf(table);
+  return Array.from(
+    { length: inputCount },
+    (_, input) =>
+      isIdle(table, input) &&
+      isDead.every(
+        (dead, state) => dead || out[state * inputCount + input] === out[initial * inputCount + input],
+      ),
+  );
+}

@@ -35,6 +35,11 @@ export function emptyTable(size: number, inputCount: number, initial = 0): Table
   };
 }
 
+/** The state that the transition at this index of `next` starts from. */
+export function sourceOf({ inputCount }: Table, transition: number): number {
+  return Math.floor(transition / inputCount);
+}
+
 /** The state that `word` leads to, or NONE if a transition on the way is missing. */
 export function stateAfter(table: Table, word: Word, from: number = table.initial): number {
   let state = from;

@@ -10,7 +10,7 @@ import {
   type MethodName,
   METHODS,
 } from './methods.js';
-import { checkAgainst, runTests, type Tester, type TestRound } from './tester.js';
+import { type Check, checkAgainst, runTests, type Tester, type TestRound } from './tester.js';
 
 export const DEFAULT_TESTER: MethodName = 'adaptive';
 const DEFAULT_EXTRA_STATES = 2;
@@ -28,11 +28,12 @@ export function builtInTester(choice: MethodChoice, hints: Hints): Tester {
     method: METHODS[name].title + (isComplete(name) ? ` with ${count(extraStates, 'extra state')}` : ''),
     // A method with a guarantee runs to its end whatever the patience, because only then does that hold.
     async test(table, round) {
-      const check = checkAgainst(table, round.tree);
-      return (
-        (await runTests(tests(table, round), check, round, isEndless(name) ? round.patience : Infinity)) ??
-        runTests(generate.required?.() ?? [], check, round, Infinity)
-      );
+      const whole = checkAgainst(table, round.tree);
+      if (!isEndless(name)) return runTests(tests(table, round), whole, round, Infinity);
+      const check: Check = (word) => whole(round.cut?.(word) ?? word);
+      const counterexample = await runTests(tests(table, round), check, round);
+      if (counterexample || !hints.finishesRequired || !generate.required) return counterexample;
+      return runTests(generate.required(), check, round, Infinity);
     },
   };
 }

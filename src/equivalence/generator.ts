@@ -3,6 +3,9 @@ import type { ObservationTree } from '../oracles/observation-tree.js';
 import type { Random } from '../random.js';
 import type { TesterTuning } from './adaptive/tuning.js';
 
+/** A limit of up to so many repeats of one input is found, unless the user asks for more. */
+export const DEFAULT_COUNTER_LIMIT = 32;
+
 /** What the learning side can tell a test method. */
 export interface Hints {
   /** Whether extending a run saves a reset and its prefix. */
@@ -12,7 +15,9 @@ export interface Hints {
   /** Words that the user knows to matter. */
   readonly examples?: readonly Word[];
   /** Up to how many repeats of one input a limit is searched for. */
-  readonly counterLimit?: number;
+  readonly counterLimit?: number | undefined;
+  /** Whether a generator's required tests are run to their end when the patience is over. */
+  readonly finishesRequired?: boolean;
   /** The numbers of the adaptive method, where the benchmark varies them. */
   readonly tuning?: TesterTuning;
 }

@@ -17,13 +17,14 @@ import { StateglassError } from '../errors.js';
 import { oneOf } from '../oracles/check-options.js';
 import type { LearnerTuning } from './adaptive/tuning.js';
 import { type Algorithm, ALGORITHMS, DEFAULT_ALGORITHM } from './algorithms.js';
+import { encodeExamples, type ExampleOptions } from './examples.js';
 import type { Learner } from './learner.js';
 import type { ModelKind } from './loop.js';
 import type { RunOptions } from './options.js';
-import { defaultPatience } from './patience.js';
+import { acceptorPatience, systemPatience } from './patience.js';
 import { resolveTester, type TesterOption } from './tester-option.js';
 
-export interface FiniteOptions<I, M> extends RunOptions<M> {
+export interface FiniteOptions<I, M> extends RunOptions<M>, ExampleOptions<I> {
   /** Values of any kind; they are compared by their contents. */
   inputs: readonly I[];
   /** Default: `'adaptive'`, which needs the fewest queries. */
@@ -49,17 +50,24 @@ export function finiteKind<I, M extends Machine<I, unknown>>(
   );
   let learner: Learner | undefined;
   const tuning = options.adaptiveTuning;
+  const { counterLimit, patience } = options;
+  const examples = encodeExamples(options, inputs).filter((word) => word.length > 0);
   const hints: Hints = {
     canExtendRun,
+    examples,
+    counterLimit,
+    // A patience that the user has set is all the testing that is wanted, unless a counter limit asks for more.
+    finishesRequired: patience === undefined || counterLimit !== undefined,
     tuning: tuning?.tester,
     testOfGuess: (minChance) => learner?.testOfGuess?.(minChance),
   };
   return {
     inputs,
+    examples,
     learner: (context) =>
       (learner = new ALGORITHMS[algorithm]({ ...context, canExtendRun, tuning: tuning?.learner })),
     check: checkAgainst,
-    patience: defaultPatience,
+    patience: canExtendRun ? systemPatience : acceptorPatience,
     tester: (publish, oracle) =>
       resolveTester<I, Table, M, MethodChoice | TestSource<I, M>>(options.tester ?? DEFAULT_TESTER, {
         inputs,

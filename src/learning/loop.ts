@@ -9,7 +9,7 @@ import { StateglassError } from '../errors.js';
 import { Stop } from '../oracles/budget.js';
 import type { ObservationTree } from '../oracles/observation-tree.js';
 import type { Oracle } from '../oracles/oracle.js';
-import type { Plan } from '../oracles/query.js';
+import { askAll, type Plan } from '../oracles/query.js';
 import type { Cost } from '../oracles/runner.js';
 import { Random } from '../random.js';
 import type { Learner, LearnerContext } from './learner.js';
@@ -31,6 +31,8 @@ const INITIAL_WORKERS = 8;
 
 /** How the loop learns one kind of model: `H` is the learner's form of it, and `M` the user's. */
 export interface ModelKind<H, M> extends Supervised<H> {
+  /** The queries for the user's examples. They are asked first, and every learner agrees with all that the tree holds. */
+  readonly examples: readonly Word[];
   learner(context: Omit<LearnerContext, 'canExtendRun'>, oracle: Oracle): Learner<H>;
   /** `publish` is there for testers that show the hypothesis to the user's code. */
   tester(publish: (hypothesis: H) => M, oracle: Oracle): Tester<H>;
@@ -132,6 +134,7 @@ class Loop<H, M extends AnyModel> {
 
   async #iterate(): Promise<'accepted' | 'stopWhen'> {
     const { stopWhen } = this.#options;
+    await this.#oracle.run(askAll(this.#kind.examples));
     for (let counterexample: Word | undefined; ;) {
       this.#report();
       const hypothesis = await this.#supervisor.refine(this.#learner, counterexample);
@@ -161,7 +164,8 @@ class Loop<H, M extends AnyModel> {
     const patience = this.#options.patience ?? this.#kind.patience(hypothesis, this.#efforts);
     const run = <T>(plan: Plan<T>): Promise<T> => oracle.run(plan, { firstWorkers: INITIAL_WORKERS });
     const { confirmations } = this.#supervisor;
-    const round = { tree, asked, patience, confirmations, random: this.#random, run };
+    const cut = this.#supervisor.cutterFor(hypothesis);
+    const round = { tree, asked, patience, confirmations, random: this.#random, cut, run };
     const word = await this.#tester.test(hypothesis, round);
     if (word === 'stop') return word;
     if (!word) {

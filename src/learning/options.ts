@@ -14,6 +14,11 @@ export interface RunOptions<M> extends RetryOptions {
    * the hypothesis's size and from how hard the counterexamples so far were to find.
    */
   patience?: number | undefined;
+  /**
+   * The default tester finds a limit of up to so many repeats of one input, such as a quota or a lock-out. A count that
+   * shows no end is followed only a little further. Default: 32.
+   */
+  counterLimit?: number | undefined;
   /** When a limit is reached, the run stops with the best model so far. Default: none. */
   budget?: Budget | undefined;
   /** Asked once for each hypothesis, just before it is tested. If it says yes, that hypothesis is the result. */
@@ -44,6 +49,8 @@ const RUN_OPTIONS = [
   'tester',
   'seed',
   'patience',
+  'examples',
+  'counterLimit',
   'budget',
   'stopWhen',
   'parallel',
@@ -58,16 +65,19 @@ const RUN_OPTIONS = [
 ];
 const MAX_PARALLEL = 10_000;
 const MAX_REPEATS = 100;
+const MAX_COUNTER_LIMIT = 10_000;
 
 /** Refuses options that make no sense, before the system is touched. */
 export function checkRunOptions<M>(options: RunOptions<M>): void {
-  const { patience, parallel, repeats, journal, fingerprints } = options;
+  const { patience, parallel, repeats, counterLimit, journal, fingerprints } = options;
   checkSharedOptions(options);
   demand('patience', patience, (n) => n >= 0, 'a number from 0 to Infinity');
   const fits = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_PARALLEL;
   demand('parallel', parallel, fits, `a whole number from 1 to ${MAX_PARALLEL}`);
   const isRepeats = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_REPEATS;
   demand('repeats', repeats, isRepeats, `a whole number from 1 to ${MAX_REPEATS}`);
+  const isLimit = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_COUNTER_LIMIT;
+  demand('counterLimit', counterLimit, isLimit, `a whole number from 1 to ${MAX_COUNTER_LIMIT}`);
   if (journal !== undefined && (typeof journal !== 'string' || journal === '')) {
     throw new StateglassError('INVALID_ARGUMENT', 'journal must be the path of a file.');
   }

@@ -1,20 +1,40 @@
-import type { Table } from '../automata/table.js';
-
-/** Enough for a small service to show a rule such as "the third wrong password locks the account". */
-const LEAST = 1500;
-/** A single state more often means that the way in is not found yet than that the system has no memory. */
-const LEAST_FOR_ONE_STATE = 6000;
-const PER_TRANSITION = 25;
-/** A system that has hidden its states well so far probably hides the next one better. */
-const PER_EFFORT = 3;
-
 /**
  * How many inputs a hypothesis must survive when the user does not say. `efforts` are the inputs that each
  * counterexample so far took to find.
  */
-export function defaultPatience({ size, inputCount }: Table, efforts: readonly number[]): number {
-  const least = size === 1 ? LEAST_FOR_ONE_STATE : LEAST;
-  return (
-    least + PER_TRANSITION * size * inputCount + PER_EFFORT * efforts.reduce((sum, effort) => sum + effort, 0)
-  );
+import { inertInputsOf } from '../automata/self-loops.js';
+import type { Table } from '../automata/table.js';
+
+/** A system that has hidden its states well so far probably hides the next one better. */
+const PER_EFFORT = 3;
+
+const SYSTEM = {
+  least: 2500,
+  perTransition: 25,
+  /** An input that has never done anything more often waits for something than is useless. With one state, all do. */
+  perInertInput: 1000,
+  mostInertInputs: 8,
+};
+
+/** An acceptor is asked for each prefix of a test, and shows nothing until a word is just right. So it gets more. */
+const ACCEPTOR = {
+  least: 2500,
+  perTransition: 200,
+  /** With one state, enough for all words of three letters over some twenty inputs. */
+  perInputOfOneState: 5000,
+};
+
+export function systemPatience(table: Table, efforts: readonly number[]): number {
+  const { least, perTransition, perInertInput, mostInertInputs } = SYSTEM;
+  const inert = Math.min(mostInertInputs, inertInputsOf(table).filter(Boolean).length);
+  return least + perTransition * table.next.length + perInertInput * inert + forEfforts(efforts);
+}
+
+export function acceptorPatience({ size, next }: Table, efforts: readonly number[]): number {
+  const { least, perTransition, perInputOfOneState } = ACCEPTOR;
+  return least + (size === 1 ? perInputOfOneState : perTransition) * next.length + forEfforts(efforts);
+}
+
+function forEfforts(efforts: readonly number[]): number {
+  return PER_EFFORT * efforts.reduce((sum, effort) => sum + effort, 0);
 }

@@ -18,6 +18,7 @@ import { checkReset, checkWorkers, openingProbe } from './diagnosis/opening-chec
 import { differInTime } from './diagnosis/output-heuristics.js';
 import { incidentCaveat, outvotedCaveat } from './diagnosis/run-caveats.js';
 import type { Learner } from './learner.js';
+import { DepthBound } from './monitor/depth-bound.js';
 import { GrowthDetector } from './monitor/growth.js';
 import { LearnerMonitor } from './monitor/index.js';
 import { PumpSchedule } from './monitor/pump-schedule.js';
@@ -53,6 +54,7 @@ export class RunSupervisor<H, M> {
   readonly #options: RunOptions<M>;
   readonly #voting: VotingPolicy;
   readonly #monitor: LearnerMonitor;
+  readonly #depthBound: DepthBound;
   readonly #incidents = new IncidentLog();
   #journal: Journal | undefined;
   #spotCheck: SpotCheck | undefined;
@@ -62,7 +64,7 @@ export class RunSupervisor<H, M> {
 
   constructor(kind: Supervised<H>, options: RunOptions<M>, onTick: () => void) {
     const { inputs } = kind;
-    const { budget, signal, repeats = 1, onWarning } = options;
+    const { budget, signal, repeats = 1 } = options;
     this.#kind = kind;
     this.#options = options;
     const voting = (this.#voting = new VotingPolicy(repeats, kind.asTable !== undefined));
@@ -72,7 +74,8 @@ export class RunSupervisor<H, M> {
     };
     const oracle = (this.oracle = new Oracle({ inputs, budget, signal, voting, onTick, onIncident }));
     const pumps = new PumpSchedule(oracle.asked, budget?.states !== undefined, () => this.#journal);
-    const growth = new GrowthDetector(oracle, inputs, () => pumps.skips(), onWarning);
+    const growth = new GrowthDetector(oracle, inputs, () => pumps.skips(), options);
+    this.#depthBound = new DepthBound(inputs, options.counterLimit);
     this.#monitor = new LearnerMonitor(oracle, voting, growth, pumps);
   }
 
@@ -92,6 +95,7 @@ export class RunSupervisor<H, M> {
     return [
       ...this.#incidentCaveats(),
       outvotedCaveat(this.#voting, inputs, this.oracle.outputs.values, table),
+      this.#depthBound.caveat,
       isFindingUnchecked ? uncheckedFinding() : this.#spotCheck?.caveat,
     ].filter((caveat) => caveat !== undefined);
   }
@@ -163,6 +167,12 @@ export class RunSupervisor<H, M> {
       draft: () => asTable(learner.draft()),
     };
     return this.oracle.run(this.#monitor.over(monitored, plan));
+  }
+
+  /** What keeps the tests of `hypothesis` from following a count without end, if there is one. */
+  cutterFor(hypothesis: H): ((word: Word) => Word) | undefined {
+    const table = (this.#kind.asTable ?? this.#kind.asVerdicts)?.(hypothesis);
+    return table && this.#depthBound.cutterFor(table);
   }
 
   /** Confirms the answers that `hypothesis` rests on: a few of them, or all if noise is suspected. */

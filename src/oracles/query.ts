@@ -6,6 +6,7 @@
  * with no reset: so a task adapts to each output by asking for one input at a time, and pays for each input once.
  */
 import type { Word } from '../automata/table.js';
+import { ROOT } from './observation-tree.js';
 
 export interface OutputQuery {
   /** The node after whose word `word` is to run. */
@@ -51,4 +52,9 @@ export function forEach<T>(items: Iterable<T>, task: (item: T) => Task): Batch {
 /** The task that puts one query's answer in the tree. */
 export function* ask(query: OutputQuery): Task {
   yield query;
+}
+
+/** The plan that puts the answers to `words` in the tree. */
+export function* askAll(words: readonly Word[]): Plan {
+  yield forEach(words, (word) => ask({ from: ROOT, word }));
 }

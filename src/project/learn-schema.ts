@@ -27,6 +27,10 @@ export const learnSchema = z
     tester: z.union([anyTester, z.array(anyTester).min(1)]),
     seed: z.int(),
     patience: z.union([count, z.literal(['Infinity', Infinity]).transform(() => Infinity)]),
+    examples: z
+      .array(z.array(z.string()).min(1))
+      .describe('Words that are known to matter, as lists of symbols.'),
+    counterLimit: z.int().min(1).max(10_000).describe('Up to how many repeats of a symbol a limit is found.'),
     budget: z.strictObject({ inputs: count, resets: count, seconds: count, states: count.min(1) }).partial(),
     parallel: z.int().min(1),
     journal: z.string().min(1).describe('A file that keeps every answer, from the folder of the project.'),

@@ -21,7 +21,7 @@ import { applyEnvironment } from './environment.js';
 import { fingerprints } from './fingerprints.js';
 import { mentions } from './mentions.js';
 import { actionsOf, extensionsSchema, loadExtensions, type Extensions } from './modules.js';
-import { checkNames } from './names.js';
+import { checkExamples, checkNames } from './names.js';
 import type { Project, ProjectOptions } from './project.js';
 import { projectSchema, type ProjectData } from './schema.js';
 import { readBeside, readSource, type Source } from './source.js';
@@ -113,6 +113,7 @@ async function compile(
     scratch,
   );
   checkNames(data, Object.keys(options.variables ?? {}), context);
+  checkExamples(data.learn?.examples ?? [], [...program.inputs.keys()]);
 
   const needsFolder = plans.length > 0 || context.hasCode || mentions(data).has('tmpDir');
   const { signal, trace } = options;

@@ -1,4 +1,4 @@
-/** Names of variables that would do nothing if misspelt, and so would go unnoticed. */
+/** Names that no step uses, so that a misspelt one would be noticed late or never. */
 import { StateglassError } from '../errors.js';
 import { ExpressionError } from '../expressions/index.js';
 import { didYouMean } from '../suggest.js';
@@ -28,4 +28,17 @@ export function checkNames(
   const unused = given.find((name) => !used.has(name) && !mentions(data).has(name));
   if (unused !== undefined)
     throw new StateglassError('INVALID_ARGUMENT', unknownName('variable', unused, used));
+}
+
+export function checkExamples(examples: readonly (readonly string[])[], symbols: readonly string[]): void {
+  for (const [index, example] of examples.entries()) {
+    const at = example.findIndex((name) => !symbols.includes(name));
+    if (at !== -1)
+      throw new ExpressionError(unknownName('symbol', example[at]!, symbols), [
+        'learn',
+        'examples',
+        index,
+        at,
+      ]);
+  }
 }

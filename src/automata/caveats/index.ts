@@ -5,7 +5,7 @@ import { behaviourOf } from '../behaviour.js';
 import { type AnyModel, isAcceptor } from '../kinds.js';
 import type { Mealy } from '../mealy.js';
 import { minimize } from '../operations.js';
-import { isIdle, isSink } from '../self-loops.js';
+import { deadStatesOf, isIdle } from '../self-loops.js';
 import { some, textOf } from '../text.js';
 import { languageCaveats } from './language.js';
 import { type Answer, answersIn, isSuccess } from './statuses.js';
@@ -39,15 +39,12 @@ export function modelCaveats<I>(model: AnyModel<I>, isSettled: boolean): Caveat<
 
 function surveyOf<I>(behaviour: Mealy<I, unknown>): Survey<I> {
   const machine = minimize(behaviour);
-  const states = Array.from({ length: machine.size }, (_, state) => state);
-  const live = states.filter((state) => !isDead(machine, state));
+  const { table, outputs } = machine;
+  // A sink in which everything succeeds is still at work.
+  const live = deadStatesOf(table).flatMap((isDead, state) =>
+    isDead && !isSuccess(outputs[table.out[state * table.inputCount]!]) ? [] : [state],
+  );
   return { machine, answers: answersIn(machine, live) };
-}
-
-/** A sink that gives every input the same answer, such as `closed`. In any other sink the system is still at work. */
-function isDead({ table, outputs }: Mealy<unknown, unknown>, state: number): boolean {
-  const row = table.out.subarray(state * table.inputCount, (state + 1) * table.inputCount);
-  return isSink(table, state) && row.every((output) => output === row[0]) && !isSuccess(outputs[row[0]!]);
 }
 
 function emptiness<I>({ machine, answers }: Survey<I>): Caveat<I>[] {

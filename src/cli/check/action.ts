@@ -49,7 +49,7 @@ async function checkLive(session: Session, box: BlackBox, path: string, flags: F
     );
   }
   const { never, reachable, allowUnseenOutputs } = flags;
-  const options = optionsOf(flags, box.defaults);
+  const options = optionsOf(flags, box);
   const target = box.kind === 'reactive' ? { system: box.system } : { accepts: box.accepts };
   let status = 'Starting the system';
   const onProgress = (progress: Progress): void => void (status = progressLine(progress));

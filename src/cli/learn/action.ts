@@ -23,7 +23,7 @@ export const action: Action<[string], LearnFlags & StrictFlag> = async (session,
   const { output: files = [], report, format = session.json ? 'json' : 'dot' } = flags;
   const formats = files.length > 0 ? files.map(formatOf) : [format];
   const box = await openSystem(session, path, flags);
-  const options = optionsOf(flags, box.defaults);
+  const options = optionsOf(flags, box);
   if (formats.includes('dot')) checkDistinctAsText(box.inputs);
   await checkOutputs(report === undefined ? files : [...files, report], [path, options.journal ?? path]);
   const workerPool = await openWorkerPool(session, box, path, flags);

@@ -5,6 +5,12 @@ import { integer, positive, repeatable } from '../define.js';
 export function withLearnFlags(command: Command): Command {
   return command
     .optionsGroup('Learning:')
+    .option(
+      '--example <word>',
+      'a word that is known to matter, such as open,approve,merge (repeatable)',
+      repeatable,
+    )
+    .option('--counter-limit <n>', 'find limits of up to n repeats of one input (default: 32)', integer(1))
     .option('--algorithm <name>', 'adaptive (default), ttt or lstar')
     .option(
       '--tester <name>',

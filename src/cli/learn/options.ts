@@ -3,7 +3,9 @@ import { StateglassError } from '../../errors.js';
 import type { ModelFormat } from '../../formats/model-file.js';
 import type { Progress } from '../../learning/result.js';
 import type { Budget } from '../../oracles/budget.js';
+import type { BlackBox } from '../../systems/black-box.js';
 import type { SystemFlags } from '../systems/flags.js';
+import { wordOf } from '../systems/word.js';
 import type { WorkerFlags } from '../workers.js';
 
 export interface LearnFlags extends SystemFlags, WorkerFlags {
@@ -11,6 +13,8 @@ export interface LearnFlags extends SystemFlags, WorkerFlags {
   readonly report?: string;
   readonly format?: ModelFormat;
   readonly kind?: 'mealy' | 'moore';
+  readonly example?: string[];
+  readonly counterLimit?: number;
   readonly algorithm?: string;
   readonly tester?: string[];
   readonly extraStates?: number;
@@ -32,12 +36,14 @@ export type Options = Readonly<Record<string, unknown>> & {
   readonly onProgress?: (progress: Progress) => void;
 };
 
-/** The defaults of a project or module, with what the flags say laid over them. */
-export function optionsOf(flags: LearnFlags, defaults: Options = {}): Options {
+/** The defaults of a project or module, with what the flags say laid over them. Examples add up. */
+export function optionsOf(flags: LearnFlags, box: BlackBox): Options {
+  const defaults: Options = box.defaults ?? {};
   const { kind, algorithm, seed, patience, parallel, journal, dropChanged, repeats, retries } = flags;
   if (dropChanged && (journal ?? defaults.journal) === undefined) {
     throw new StateglassError('INVALID_ARGUMENT', '--drop-changed goes with --journal.');
   }
+  const examples = flags.example?.map((text) => wordOf([text], box.inputs));
   const budget = {
     inputs: flags.maxInputs,
     resets: flags.maxResets,
@@ -47,7 +53,8 @@ export function optionsOf(flags: LearnFlags, defaults: Options = {}): Options {
   return {
     ...defaults,
     ...given({ kind, algorithm, seed, patience, parallel, tester: testerOf(flags) }),
-    ...given({ journal, dropChanged, repeats, retries }),
+    ...given({ journal, dropChanged, repeats, retries, counterLimit: flags.counterLimit }),
+    ...(examples && { examples: ([] as unknown[]).concat(defaults.examples ?? [], examples) }),
     budget: { ...defaults.budget, ...given(budget) },
   };
 }

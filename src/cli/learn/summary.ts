@@ -1,6 +1,6 @@
 import { type AnyModel, KINDS } from '../../automata/kinds.js';
 import { count } from '../../count.js';
-import type { LearnResult, Progress } from '../../learning/result.js';
+import type { LearnResult, Progress, Stats } from '../../learning/result.js';
 import type { Budget } from '../../oracles/budget.js';
 import type { Cost } from '../../oracles/runner.js';
 import { ruledOutLists } from '../../report/ruled-out.js';
@@ -29,7 +29,9 @@ export function summary(result: LearnResult<AnyModel>, budget: Budget = {}): str
   return [
     `${isCutShort ? 'The best model so far is' : 'Learned'} ${describeModel(model)}.`,
     `  Cost:    ${cost(stats)} (${share}% for testing), ${count(stats.rounds, 'round')}, ${duration(stats.seconds)}`,
-    ...(total(stats.replayed) > 0 ? [`  Journal: ${cost(stats.replayed)} were not paid for again`] : []),
+    ...(total(stats.replayed) > 0
+      ? [`  Journal: ${cost(stats.replayed)} were not paid for again${spotCheck(stats)}`]
+      : []),
     ...(stats.outvoted > 0 ? [`  Noise:   ${count(stats.outvoted, 'answer')} outvoted`] : []),
     `  Tested:  ${stopped !== 'accepted' && total(tested) === 0 ? 'not at all' : `by ${tested.method}; ${passed}`}`,
     ...ruledOutLists(model, tested.ruledOut).map(([heading, items]) =>
@@ -37,6 +39,13 @@ export function summary(result: LearnResult<AnyModel>, budget: Budget = {}): str
     ),
     `  Stopped: ${reason(result, budget)}`,
   ].join('\n');
+}
+
+function spotCheck({ spotCheck: asked }: Stats): string {
+  if (!asked) return '';
+  return total(asked) > 0
+    ? `; a spot check asked ${cost(asked)} again`
+    : '; none was checked against the system';
 }
 
 function reason({ stopped, stats }: LearnResult<AnyModel>, budget: Budget): string {

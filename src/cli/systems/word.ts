@@ -2,20 +2,24 @@ import { textOf } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
 import { didYouMean } from '../../suggest.js';
 
-/** The inputs that `names` stand for. Each is one input as text; one that is no input may be several with commas. */
+/**
+ * The inputs that `names` stand for. Each is one input as text. One that is no input may be several with commas, or else
+ * a text whose characters are inputs.
+ */
 export function wordOf<I>(names: readonly string[], inputs: readonly I[]): I[] {
   // An accent may be typed as one character and stored as two. An exact match wins.
   const byName = new Map([
     ...inputs.map((input) => [textOf(input).normalize(), input] as const),
     ...inputs.map((input) => [textOf(input), input] as const),
   ]);
-  const split = (name: string): string[] =>
-    byName.has(name)
-      ? [name]
-      : name
-          .split(',')
-          .map((part) => part.trim())
-          .filter(Boolean);
+  const isInput = (name: string): boolean => byName.has(name) || byName.has(name.normalize());
+  const split = (name: string): string[] => {
+    const parts = name
+      .split(',')
+      .map((part) => part.trim())
+      .filter(Boolean);
+    return [[name], parts, [...name]].find((word) => word.every(isInput)) ?? parts;
+  };
   return names.flatMap(split).map((typed) => {
     const name = byName.has(typed) ? typed : typed.normalize();
     if (byName.has(name)) return byName.get(name) as I;

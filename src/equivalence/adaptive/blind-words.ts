@@ -1,6 +1,7 @@
 /** Words that owe nothing to the hypothesis. They are all that helps while an acceptor has rejected every word so far. */
 import type { Word } from '../../automata/table.js';
 import type { Random } from '../../random.js';
+import type { TesterTuning } from './tuning.js';
 
 /** A large prime. Stepping by it goes through all words of one length, and spreads the first ones over all prefixes. */
 const STRIDE = 2_147_483_647n;
@@ -11,15 +12,19 @@ export function* shortWords(inputCount: number): Generator<Word, never> {
   for (let length = 1, count = base; ; length++, count *= base) {
     for (let i = 0n; i < count; i++) {
       const word: number[] = [];
-      for (let digits = (i * STRIDE) % count; word.length < length; digits /= base) word.push(Number(digits % base));
+      for (let digits = (i * STRIDE) % count; word.length < length; digits /= base)
+        word.push(Number(digits % base));
       yield word;
     }
   }
 }
 
 /** A random word in which a few inputs are far likelier than the others, as digits are in a date. */
-export function skewedWord(inputCount: number, length: number, random: Random): Word {
-  const favourites = Array.from({ length: 1 + random.below(Math.min(inputCount, 4)) }, () => random.below(inputCount));
+export function skewedWord(inputCount: number, random: Random, tuning: TesterTuning): Word {
+  const anyInput = (): number => random.below(inputCount);
+  const favourites = Array.from({ length: 1 + random.below(tuning.maxFavourites) }, anyInput);
   const favouriteChance = random.float();
-  return Array.from({ length }, () => (random.chance(favouriteChance) ? random.pick(favourites) : random.below(inputCount)));
+  return Array.from({ length: 1 + random.below(tuning.maxSkewedWordLength) }, () =>
+    random.chance(favouriteChance) ? random.pick(favourites) : anyInput(),
+  );
 }

@@ -8,6 +8,7 @@
  * answer an error and close the connection, are likely to be one piece of code. So together they get little more weight
  * than a single transition.
  */
+import { isSink } from '../../automata/self-loops.js';
 import type { Table } from '../../automata/table.js';
 import type { TesterTuning } from './tuning.js';
 
@@ -29,12 +30,9 @@ export function faultModelOf(table: Table, tuning: TesterTuning): FaultModel {
   const { size, inputCount, next, out } = table;
   const source = (t: number): number => Math.floor(t / inputCount);
   const isLoop = (t: number): boolean => next[t] === source(t);
-  const rows = Array.from({ length: size }, (_, state) =>
-    next.subarray(state * inputCount, (state + 1) * inputCount),
-  );
-  const isSink = rows.map((row, state) => size > 1 && row.every((target) => target === state));
-  const isLive = (t: number): boolean => !isSink[source(t)];
-  const isMove = (t: number): boolean => !isLoop(t) && !isSink[next[t]!];
+  const sinks = Array.from({ length: size }, (_, state) => isSink(table, state));
+  const isLive = (t: number): boolean => !sinks[source(t)];
+  const isMove = (t: number): boolean => !isLoop(t) && !sinks[next[t]!];
 
   const step = (t: number): number => out[t]! * inputCount + (t % inputCount);
   const alikeInState = countBy(table, (t) => (out[t]! * size + next[t]!) * size + source(t));

@@ -1,117 +1,56 @@
+/**
+ * The default tester. Its base is planned tests: it estimates where the hypothesis is likely to be wrong (fault-model.ts,
+ * witnesses.ts), records what learning and testing have tried already (fault-coverage.ts), and spends each input where
+ * most is left to try (planner.ts). Between those come tests of other kinds, each in its share (sources.ts). One kind is
+ * ever longer random walks, so that with enough time it finds any fault.
+ */
 import { minimize } from '../../automata/minimize.js';
 import { toMealyTable } from '../../automata/moore-mealy.js';
 import type { Table, Word } from '../../automata/table.js';
 import type { TestContext, TestGenerator } from '../generator.js';
 import { analyse } from './analysis.js';
-import { shortWords, skewedWord } from './blind-words.js';
-import { cycleTests } from './cycles.js';
-import { exceptionTests } from './exceptions.js';
-import { DEFAULT_COUNTER_LIMIT, LimitTests } from './limits.js';
-import { nearMiss } from './near-misses.js';
 import { TestPlanner } from './planner.js';
-import { Routes } from './routes.js';
+import { type Memory, type Source, sourcesOf } from './sources.js';
 import { TESTER_TUNING } from './tuning.js';
-import { Walks } from './walks.js';
-
-interface Source {
-  readonly name: string;
-  /** How many inputs it gets for each planned one. */
-  readonly ratio: () => number;
-  readonly next: () => Word | undefined;
-  readonly start?: number;
-}
 
 export function adaptiveTests(): TestGenerator {
-  const testedCycles = new Set<string>();
-  const given = new Map<string, Word>();
-  const credit = new Map<string, number>();
-  let last: { name: string; effort: number } | undefined;
-  let short: Iterator<Word, never> | undefined;
-  let limits: (() => LimitTests) | undefined;
+  const memory: Memory = { testedCycles: new Set(), limitTests: new Map() };
+  /** By source, how much it has found. A counterexample counts for up to 1; for more, the longer it took to find. */
+  const credits = new Map<string, number>();
+  /** The source of the latest test, which is taken to be the counterexample if another hypothesis follows. */
+  let latest: { name: string; credit: number } | undefined;
+  let sources: readonly Source[] = [];
 
   function* generate(table: Table, context: TestContext): Generator<Word> {
-    const { tree, random, testOfGuess, canExtendRun, examples = [], tuning = TESTER_TUNING } = context;
-    const { counterLimit = DEFAULT_COUNTER_LIMIT } = context;
-    const { faultChance, effortOffset, guessRatio, cycleRatio } = tuning;
-    const { walkRatio, walkRatioGrowth, walkHalfway, minWalkLength, shortWalkBias } = tuning;
+    const { tuning = TESTER_TUNING } = context;
+    if (latest) credits.set(latest.name, (credits.get(latest.name) ?? 0) + latest.credit);
     const analysis = analyse(withOutputsOnTransitions(table), tuning);
     const planner = new TestPlanner(analysis, context, tuning);
-    const cycles = cycleTests(analysis, random, testedCycles, tuning);
-    const exceptions = exceptionTests(analysis, tree, random, tuning);
-    const routes = new Routes(analysis, random, tuning);
-    const walks = new Walks(analysis, routes, random, tuning);
-    let limitTests: LimitTests | undefined;
-    limits = () => (limitTests ??= new LimitTests(analysis, routes, { tree, random, counterLimit, given, tuning }));
-    if (last) {
-      const gain = last.effort / (last.effort + tuning.creditHalfway);
-      credit.set(last.name, (credit.get(last.name) ?? 0) + gain);
-    }
-    let plannedInputs = 0;
-    const effort = (): number => plannedInputs + effortOffset;
-    /** The planner adds to each test for as long as that pays. */
-    const planned = (start?: Word): Word => {
-      const word = planner.test(start);
-      plannedInputs += word.length - (start?.length ?? 0);
-      return word;
-    };
-    const growth = (): number => effort() / (effort() + walkHalfway * table.next.length);
-    const idle = analysis.isIdle.filter(Boolean).length / table.inputCount;
-    const boost = (name: string): number =>
-      (1 + tuning.creditGain * (credit.get(name) ?? 0)) / (1 + tuning.plannedGain * ((credit.get('planned') ?? 0) + (credit.get('guesses') ?? 0)));
-    const loops = table.next.filter((to, t) => !analysis.isDead[to] ).length / table.next.length;
-    const app = (name: string, ratio: number) => (): number =>
-      ratio * Math.min(tuning.maxBoost, boost(name) * (1 + tuning.idleBoost * idle) * loops ** tuning.liveBias) * (tuning.earlyShare + tuning.lateGrowth * growth());
-    const seed = (): Word =>
-      examples.length > 0 && (canExtendRun || random.chance(0.3)) ? random.pick(examples) : walks.toRareOutput();
-
-    const sources: Source[] = [
-      { name: 'guesses', ratio: () => guessRatio, start: -guessRatio * effortOffset, next: () => testOfGuess?.(faultChance / effort()) },
-      { name: 'cycles', ratio: () => cycleRatio, start: effortOffset, next: () => cycles.next().value },
-      {
-        name: 'walks',
-        ratio: () => walkRatio + walkRatioGrowth * growth(),
-        start: minWalkLength,
-        // Mostly short, but of every order of magnitude up to a limit that grows with the effort.
-        next: () => planner.randomWalk(minWalkLength * (1 + Math.sqrt(effort())) ** (random.float() ** shortWalkBias)),
-      },
-      { name: 'exceptions', ratio: () => tuning.exceptionRatio * boost('exceptions'), start: tuning.exceptionStart, next: () => exceptions.next().value },
-      { name: 'required', ratio: () => (tuning.requiredRatio + tuning.requiredGrowth * growth()) * (1 + tuning.idleBoost * idle), start: tuning.limitStart, next: () => limits!().required() },
-      { name: 'further', ratio: app('required', tuning.furtherRatio * (1 - idle / 2)), start: tuning.limitStart, next: () => limits!().further() },
-      { name: 'swarm', ratio: app('swarm', tuning.swarmRatio * (1 + tuning.swarmIdleBoost * idle)), start: tuning.walkStart, next: () => walks.swarm() },
-      { name: 'preparations', ratio: app('preparations', tuning.preparationRatio), start: tuning.walkStart, next: () => walks.preparations() },
-      { name: 'detours', ratio: app('detours', tuning.detourRatio * (1 - idle)), start: tuning.walkStart, next: () => walks.detours() },
-    ];
-    if (!canExtendRun || examples.length > 0)
-      sources.push({ name: 'near', ratio: () => (canExtendRun ? tuning.exampleRatio : tuning.nearMissRatio), next: () => nearMiss(seed, analysis, random, tuning) });
-    if (!canExtendRun) {
-      const blind = table.size === 1 ? tuning.blindBoost : 1;
-      sources.push(
-        { name: 'short', ratio: () => blind * tuning.shortWordRatio, next: () => (short ??= shortWords(table.inputCount)).next().value },
-        { name: 'skewed', ratio: () => blind * tuning.skewedWordRatio, next: () => skewedWord(table.inputCount, 4 + random.below(tuning.maxAcceptorTestLength), random) },
-      );
-    }
-    const spent = sources.map(({ start = 0 }) => start);
-    let total = 0;
+    const spent = { planned: 0, all: 0 };
+    sources = sourcesOf({ ...context, tuning, analysis, planner, memory, credits, spent });
+    const spentOn = sources.map(({ delay }) => delay);
 
     for (;;) {
       let word: Word | undefined;
-      const index = sources.findIndex(({ ratio, next }, i) => spent[i]! < ratio() * plannedInputs && (word = next()));
-      const name = sources[index]?.name ?? 'planned';
-      if (word) spent[index]! += Math.max(1, word.length);
-      if (index < 2) word = planned(word);
-      total += word!.length;
-      last = { name, effort: total };
-      (globalThis as any).lastSource = name;
-      yield word!;
+      const index = sources.findIndex(
+        ({ ratio, next }, i) => spentOn[i]! < ratio() * spent.planned && (word = next()),
+      );
+      const source = sources[index];
+      const length = word?.length ?? 0;
+      if (source) spentOn[index]! += Math.max(1, length);
+      if (!word || source?.isExtended) word = planner.test(word);
+      spent.planned += word.length - length;
+      spent.all += word.length;
+      latest = source && { name: source.name, credit: spent.all / (spent.all + tuning.creditHalfway) };
+      yield word;
     }
   }
 
   function* required(): Generator<Word> {
-    for (let word; (word = limits?.().required()); ) {
-      last = { name: 'required', effort: 1000 };
-      yield word;
-    }
+    latest = undefined;
+    for (const { next, isRequired } of sources) for (let word; isRequired && (word = next());) yield word;
   }
+
   return Object.assign(generate, { required });
 }
 

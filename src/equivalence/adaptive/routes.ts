@@ -1,26 +1,29 @@
 /**
- * Ways through a hypothesis to the behaviours that it has. A behaviour is an input together with one of its outputs,
- * such as `upload / 429`. A hidden count or flag shows when a behaviour comes too early, too late or not at all, so tests
- * end by going to a rare behaviour, or by visiting several.
+ * Ways through a hypothesis to its behaviours. A behaviour is an input together with one of its outputs, such as
+ * `upload / 429`. A hidden count or flag shows when a behaviour comes too early, too late or not at all, so tests end by
+ * going to a rare behaviour, or by touring several.
  */
-import { NONE, type Table, type Word } from '../../automata/table.js';
+import { NONE, sourceOf, stateAfter, type Word } from '../../automata/table.js';
 import type { Random } from '../../random.js';
 import type { Analysis } from './analysis.js';
 import type { TesterTuning } from './tuning.js';
 
+type Filter = (transition: number) => boolean;
+
 export class Routes {
-  /** By transition, a number for its behaviour. */
-  readonly behaviour: Int32Array;
+  /** By transition, the number of its behaviour; NONE in a dead state. */
+  readonly behaviours: Int32Array;
   readonly #analysis: Analysis;
   readonly #random: Random;
   readonly #tuning: TesterTuning;
-  /** By behaviour, its transitions outside sinks. */
+  /** By behaviour, its transitions. */
   readonly #transitions: number[][] = [];
-  /** By behaviour, and then by state: the input that leads towards it. Each is worked out when it is first needed. */
-  readonly #signposts = new Map<number, Int32Array>();
   /** By input, how many outputs it has. */
-  readonly #variety: Int32Array;
-  #predecessors: number[][] | undefined;
+  readonly #outputCounts: Int32Array;
+  /** By state, the transitions into it. */
+  readonly #entries: number[][];
+  /** By behaviour and state, the answer of `towards`. A behaviour is added when it is first needed. */
+  readonly #firstInputs = new Map<number, Int32Array>();
 
   constructor(analysis: Analysis, random: Random, tuning: TesterTuning) {
     const { table, isDead } = analysis;
@@ -28,24 +31,37 @@ export class Routes {
     this.#analysis = analysis;
     this.#random = random;
     this.#tuning = tuning;
-    this.behaviour = table.out.map((output, transition) => {
+    this.#outputCounts = new Int32Array(table.inputCount);
+    this.#entries = Array.from({ length: table.size }, (): number[] => []);
+    this.behaviours = table.out.map((output, transition) => {
       if (isDead[sourceOf(table, transition)]) return NONE;
-      const key = output * table.inputCount + (transition % table.inputCount);
-      if (!numbers.has(key)) numbers.set(key, this.#transitions.push([]) - 1);
+      const input = transition % table.inputCount;
+      const key = output * table.inputCount + input;
+      if (!numbers.has(key)) {
+        numbers.set(key, this.#transitions.push([]) - 1);
+        this.#outputCounts[input]!++;
+      }
       this.#transitions[numbers.get(key)!]!.push(transition);
+      this.#entries[table.next[transition]!]!.push(transition);
       return numbers.get(key)!;
     });
-    this.#variety = new Int32Array(table.inputCount);
-    for (const key of numbers.keys()) this.#variety[key % table.inputCount]!++;
   }
 
-  /** A random behaviour among those that `wanted` takes. One that few transitions have is preferred. */
-  rareBehaviour(wanted: (transition: number) => boolean = () => true): number {
-    let [best, bestKey] = [NONE, Infinity];
+  get behaviourCount(): number {
+    return this.#transitions.length;
+  }
+
+  entriesOf(state: number): readonly number[] {
+    return this.#entries[state]!;
+  }
+
+  /** A random behaviour with `wanted` transitions, or NONE. The fewer transitions it has, the likelier it is. */
+  rareBehaviour(wanted: Filter = () => true): number {
+    let [best, least] = [NONE, Infinity];
     this.#transitions.forEach((transitions, behaviour) => {
-      // The least of exponential variables picks each with a chance in proportion to its rate.
-      const key = -Math.log(1 - this.#random.float()) * transitions.length ** this.#tuning.rarityBias;
-      if (key < bestKey && wanted(transitions[0]!)) [best, bestKey] = [behaviour, key];
+      // Of several exponential variables, each is the least with a chance in proportion to its rate.
+      const value = -Math.log(1 - this.#random.float()) * transitions.length ** this.#tuning.rarityBias;
+      if (value < least && wanted(transitions[0]!)) [best, least] = [behaviour, value];
     });
     return best;
   }
@@ -53,79 +69,73 @@ export class Routes {
   /** The first input of a shortest word from `state` that ends with `behaviour`; NONE if there is no such word. */
   towards(behaviour: number, state: number): number {
     const { table } = this.#analysis;
-    let signposts = this.#signposts.get(behaviour);
-    if (!signposts) {
-      if (this.#signposts.size * table.size > this.#tuning.maxSignposts) this.#signposts.clear();
-      this.#signposts.set(behaviour, (signposts = new Int32Array(table.size).fill(NONE)));
+    let inputs = this.#firstInputs.get(behaviour);
+    if (!inputs) {
+      if (this.#firstInputs.size * table.size > this.#tuning.maxRouteEntries) this.#firstInputs.clear();
+      this.#firstInputs.set(behaviour, (inputs = new Int32Array(table.size).fill(NONE)));
       const queue = [...this.#transitions[behaviour]!];
       for (const transition of queue) {
         const source = sourceOf(table, transition);
-        if (signposts[source] !== NONE) continue;
-        signposts[source] = transition % table.inputCount;
-        for (const entry of (this.#predecessors ??= predecessorsOf(table))[source]!) queue.push(entry);
+        if (inputs[source] !== NONE) continue;
+        inputs[source] = transition % table.inputCount;
+        for (const entry of this.#entries[source]!) queue.push(entry);
       }
     }
-    return signposts[state]!;
+    return inputs[state]!;
   }
 
   /**
-   * A word from `state` that has as many different behaviours as `length` allows, the nearest first. Idle inputs wait
-   * until the end, because wiping out a hidden count may be just what they are for.
+   * About `length` inputs to follow `prefix`, with as many different behaviours as fit, the nearest first. Inputs that
+   * have never done anything come after those, because wiping out a hidden count may be just what they are for.
    */
-  tour(state: number, length: number): Word {
-    const { table, isIdle, isDead } = this.#analysis;
+  tourAfter(prefix: Word, length: number): Word {
+    const { table, isInert, isDead } = this.#analysis;
     const seen = new Set<number>();
-    const word: number[] = [];
-    const isNew = (transition: number): boolean => !seen.has(this.behaviour[transition]!);
-    const isActive = (transition: number): boolean => !isIdle[transition % table.inputCount];
-    const staysLive = (transition: number): boolean => !isDead[table.next[transition]!];
-    const idleCount = isIdle.filter(Boolean).length;
-    const stages: [(transition: number) => boolean, number][] = [
-      [(each) => isNew(each) && staysLive(each) && isActive(each), length],
-      [(each) => isNew(each) && !isActive(each), length + Math.min(length, idleCount)],
-      [(each) => isNew(each) && !staysLive(each), Infinity],
+    const hasEffect: Filter = (transition) => !isInert[transition % table.inputCount];
+    const isFatal: Filter = (transition) => isDead[table.next[transition]!]!;
+    const stages: [wanted: Filter, end: number][] = [
+      [(transition) => hasEffect(transition) && !isFatal(transition), length],
+      [(transition) => !hasEffect(transition), 2 * length],
+      [isFatal, Infinity],
     ];
-    let at = state;
+    const word: number[] = [];
+    let state = stateAfter(table, prefix);
     for (const [wanted, end] of stages) {
-      for (let path; word.length < end && !isDead[at] && (path = this.#nearest(at, wanted)); ) {
+      const isNew: Filter = (transition) => !seen.has(this.behaviours[transition]!) && wanted(transition);
+      for (let path; word.length < end && !isDead[state] && (path = this.#nearest(state, isNew));) {
         for (const transition of path) {
-          seen.add(this.behaviour[transition]!);
+          seen.add(this.behaviours[transition]!);
           word.push(transition % table.inputCount);
-          at = table.next[transition]!;
+          state = table.next[transition]!;
         }
       }
     }
     return word;
   }
 
-  /** A shortest path from `state` that ends with a `wanted` transition; a self-loop, if the last state has one. */
-  #nearest(state: number, wanted: (transition: number) => boolean): number[] | undefined {
+  /** A shortest path from `state` that ends with a `wanted` transition, if one is near. */
+  #nearest(state: number, wanted: Filter): number[] | undefined {
     const { table, isDead } = this.#analysis;
     const paths = new Map<number, number[]>([[state, []]]);
     for (const [at, path] of paths) {
       const row = Array.from({ length: table.inputCount }, (_, input) => at * table.inputCount + input);
-      const found = row
-        .filter(wanted)
-        .map((each) => [each, Math.min(2, this.#variety[each % table.inputCount]!) + this.#tuning.varietyNoise * this.#random.float()] as const)
-        .sort((a, b) => b[1] - a[1])
-        .map(([each]) => each);
-      if (found.length > 0) return [...path, found.find((each) => table.next[each] === at) ?? found[0]!];
-      for (const transition of paths.size < this.#tuning.maxSearchStates ? row : []) {
+      const found = row.filter(wanted);
+      if (found.length > 0) return [...path, this.#mostTelling(found)];
+      for (const transition of paths.size < this.#tuning.maxTourSearch ? row : []) {
         const target = table.next[transition]!;
         if (!paths.has(target) && !isDead[target]) paths.set(target, [...path, transition]);
       }
     }
     return undefined;
   }
-}
 
-export function sourceOf({ inputCount }: Table, transition: number): number {
-  return Math.floor(transition / inputCount);
-}
-
-/** By state, the transitions into it. */
-function predecessorsOf({ size, next }: Table): number[][] {
-  const entries = Array.from({ length: size }, (): number[] => []);
-  next.forEach((target, transition) => entries[target]!.push(transition));
-  return entries;
+  /** A self-loop if there is one, for it leaves the others within reach; and mostly one whose input has several outputs. */
+  #mostTelling(transitions: readonly number[]): number {
+    const { table } = this.#analysis;
+    const loops = transitions.filter((transition) => table.next[transition] === sourceOf(table, transition));
+    const choices = loops.length > 0 ? loops : transitions;
+    const varied = choices.filter((transition) => this.#outputCounts[transition % table.inputCount]! > 1);
+    const prefersVaried = varied.length > 0 && this.#random.chance(this.#tuning.variedInputChance);
+    return this.#random.pick(prefersVaried ? varied : choices);
+  }
 }

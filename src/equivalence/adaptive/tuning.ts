@@ -3,42 +3,58 @@
  * and whether that is within the patience.
  *
  * None follows from theory. They were set by trial against the benchmark, with one set for all models, whose systems are
- * mostly protocols. docs/query-cost.md names the models, and says how to try other values.
+ * protocols, applications and validators. docs/query-cost.md names the models, and says how to try other values.
  */
 export const TESTER_TUNING = {
-  // The mix of tests (index.ts)
+  // The mix of tests (sources.ts). A ratio is the inputs that a kind of test gets for each planned input.
 
   /** After n planned inputs in vain, the next one is taken to find a fault with a chance of this / (n + effortOffset). */
   faultChance: 0.05,
   effortOffset: 20,
-  /** The most inputs that go to the learner's guesses, and to repeating cycles, for each planned input. */
+  /**
+   * The longer planned tests find nothing, the likelier it is that the fault model is wrong, and the more the other ratios
+   * grow. Half of the growth is reached after so many planned inputs for each transition.
+   */
+  lateHalfway: 15,
   guessRatio: 4,
   cycleRatio: 0.2,
-  /**
-   * The inputs that go to random walks for each planned input: `walkRatio` at first, and up to `walkRatioGrowth` more.
-   * The longer planned tests find nothing, the likelier it is that the fault model is wrong. Half of the growth is
-   * reached after `walkHalfway` inputs for each transition.
-   */
+  exceptionRatio: 0.5,
+  /** For random walks, and for the required tests of limits: the ratio at first, and the most that is added. */
   walkRatio: 0.05,
-  walkRatioGrowth: 1,
-  walkHalfway: 15,
+  walkRatioGrowth: 2,
+  limitRatio: 0.1,
+  limitRatioGrowth: 1,
+  /** These are multiplied by `earlyFactor` at first, and by up to `lateFactor` more. */
+  optionalLimitRatio: 0.1,
+  swarmRatio: 0.1,
+  preparationRatio: 0.08,
+  reentryRatio: 0.3,
+  detourRatio: 0.5,
+  earlyFactor: 0.3,
+  lateFactor: 1.5,
+  /** The tests of limits, and the walks of walks.ts, start as if they had had so many inputs. */
+  limitDelay: 40,
+  walkDelay: 10,
+  /** A ratio is multiplied by 1 + this × the share of the inputs that have never done anything. */
+  inertBoost: 4,
+  /** Likewise, × the credit for counterexamples. One that took `creditHalfway` inputs to find earns a half. */
+  creditBoost: 1,
+  creditHalfway: 50,
+  /** The most that both together multiply a ratio by. */
+  maxBoost: 8,
+  /** For near misses of the user's examples: for a system, where a tour of this length follows each, and for an acceptor. */
+  exampleRatio: 1,
+  exampleTourLength: 3,
+  acceptorExampleRatio: 4,
+  /** For an acceptor only. While the hypothesis has one state, the last two are multiplied by `blindBoost`. */
+  nearMissRatio: 8,
+  shortWordRatio: 2,
+  skewedWordRatio: 1.5,
+  blindBoost: 8,
   /** A random walk has at least this length. The greatest grows with the square root of the effort. */
   minWalkLength: 4,
   /** An exponent: how much short walks are preferred. */
-  shortWalkBias: 2,
-
-  creditHalfway: 50, creditGain: 1, plannedGain: 0.1, maxBoost: 8, idleBoost: 4, liveBias: 1, earlyShare: 0.3, lateGrowth: 1.5, exceptionStart: 0, requiredGrowth: 1,
-  requiredRatio: 0.1, furtherRatio: 0.1, limitStart: 40, swarmRatio: 0.15, preparationRatio: 0.08, detourRatio: 0.25, walkStart: 10,
-  exampleRatio: 1, nearMissRatio: 8, blindBoost: 8, shortWordRatio: 2, skewedWordRatio: 1,
-  minSide: 0, maxLawChecks: 300_000, lawPseudoCount: 1, minLawStrength: 0.3, lawNoise: 0.2, exceptionRatio: 0.3,
-  laterExceptions: 0, longerMiddleChance: 0.6, ownChance: 0.3, varietyNoise: 1.5, mealyShortRatio: 0,
-  initialStartChance: 0.35,
-  keepLoneChance: 0.5, swarmIdleBoost: 2,
-  rarityBias: 1.5, maxSignposts: 1_000_000, maxSearchStates: 100,
-  limitTourLength: 12, limitDepthBias: 0.3, counterLength: 3, idleStates: 6, requireCycles: 1,
-  swarmLeast: 0.2, swarmSpread: 0.55, swarmTurnsChance: 0.4, swarmLength: 30, preparationRounds: 2, lateChance: 0.7,
-  goalsPerWalk: 2, longerDetourChance: 0.5, detourChance: 0.2, maxDetours: 10, endWitnessChance: 0.6, walkTourLength: 6,
-  longerPieceChance: 0.4, editAtEndChance: 0.3, otherStartChance: 0.2, furtherEditChance: 0.35,
+  shortWalkBias: 1.2,
 
   // The fault model (fault-model.ts). Weights are relative to a move to another state that is no sink.
 
@@ -142,6 +158,68 @@ export const TESTER_TUNING = {
   /** Cycles are ordered by their weight times a random number from this to this + 1. */
   cycleOrderOffset: 0.2,
 
+  // Exceptions to laws (exceptions.ts)
+
+  /** A law that holds in a smaller share of its states is none. */
+  minLawStrength: 0.3,
+  /** Exceptions are ordered by their law's strength plus a random number up to this. */
+  lawOrderNoise: 0.2,
+
+  // Limits (limits.ts)
+
+  /** For each input, the most required tests that repeat it, and that repeat a longer cycle which starts with it. */
+  requiredRepeats: 8,
+  requiredCycles: 2,
+  /** If fewer tests than this are required, each input is repeated in further kinds of states up to this number. */
+  fewLimitTests: 36,
+  /** An input counts if it leads through so many states in a row. It is then repeated this many times as often. */
+  minCounterLength: 3,
+  counterRunFactor: 4,
+  limitTourLength: 14,
+
+  // Routes and walks (routes.ts, walks.ts)
+
+  /** An exponent: how much a behaviour with few transitions is preferred as a goal. */
+  rarityBias: 1.2,
+  /** The chance that a tour's next input must be one with several outputs. */
+  variedInputChance: 0.8,
+  /** The chance that a walk starts in the initial state, and not in a random one. */
+  initialStartChance: 0.35,
+  /** The chance that a walk ends with a witness, and that this is the longest of its state. Else it ends with a tour. */
+  endWitnessChance: 0.6,
+  longestWitnessChance: 0.6,
+  walkTourLength: 6,
+  /** A swarm has this share of the inputs, and up to the spread more. Its walk has this mean length. */
+  minSwarmShare: 0.2,
+  swarmShareSpread: 0.55,
+  swarmLength: 30,
+  swarmRoundsChance: 0.4,
+  /** In how many states one walk tries the preparations. */
+  preparationRounds: 3,
+  ownOutputLastChance: 0.7,
+  goalsPerWalk: 2,
+  /** The chance of one more random step: before the way to a goal, and on it, where there are at most `maxDetours`. */
+  longerDetourChance: 0.5,
+  detourChance: 0.2,
+  maxDetours: 10,
+  /** For a re-entry, the chance that it is one step further from the start, is a self-loop, and is followed by one more. */
+  deeperEntryChance: 0.45,
+  loopEntryChance: 0.5,
+  furtherLoopChance: 0.3,
+  /** The chance that a word which an acceptor's hypothesis accepts is extended to another. */
+  longerWordChance: 0.3,
+
+  // Near misses and blind words (near-misses.ts, blind-words.ts)
+
+  /** The chance that a near miss starts in another state, that an edit is at an end of it, and that another edit follows. */
+  otherStartChance: 0.2,
+  editAtEndChance: 0.3,
+  furtherEditChance: 0.35,
+  /** The chance that a short piece has one more input. */
+  longerPieceChance: 0.4,
+  maxFavourites: 4,
+  maxSkewedWordLength: 14,
+
   // Limits on CPU time and memory
 
   /** At most this many nodes of the tree are read for each hypothesis, and only so deep. */
@@ -154,6 +232,13 @@ export const TESTER_TUNING = {
   slotsPerFault: 4,
   minTableBits: 16,
   maxTableBits: 22,
+  /** About the most pairs of a state and two inputs on which laws are checked. */
+  maxLawChecks: 100_000,
+  /** The tests of limits take longer cycles from at most so many states, the nearest first. */
+  maxCycleStates: 300,
+  /** About the most states that a tour searches for its next behaviour, and the most steps of routes that are kept. */
+  maxTourSearch: 100,
+  maxRouteEntries: 1_000_000,
 };
 
 export type TesterTuning = Readonly<typeof TESTER_TUNING>;

@@ -3,33 +3,25 @@
  * If some input has a new output after each repeat, pumping on settles the matter in one run: a bounded counter soon
  * gives an old output, and an unbounded one never does.
  */
-import { accessTree, wordTo } from '../../automata/access.js';
 import type { Alphabet } from '../../automata/alphabet.js';
-import { NONE, stateAfter, type Table, type Word } from '../../automata/table.js';
+import { NONE, stateAfter, type Table } from '../../automata/table.js';
 import { textOf } from '../../automata/text.js';
+import { DEFAULT_COUNTER_LIMIT } from '../../equivalence/generator.js';
 import { StateglassError } from '../../errors.js';
 import { ROOT } from '../../oracles/observation-tree.js';
 import type { Oracle } from '../../oracles/oracle.js';
 import type { Task } from '../../oracles/query.js';
-import { outputText, wordText } from '../../oracles/voting/inconsistency.js';
+import { outputText } from '../../oracles/voting/inconsistency.js';
+import type { RunOptions } from '../options.js';
+import { BOUND_IT, findPump, type Pump, pumpText } from './pump.js';
 
-const LONGEST_PUMP = 3;
 /** How many repeats with different outputs make a pump worth trying. */
 const WORTH_TRYING = 5;
-/** How many repeats are worth a warning. */
-const WORTH_TELLING = 12;
+/** A pump within the counter limit is worth a warning after so many repeats, if the count shows or the states are many. */
+const WORTH_TELLING = { repeats: 12, states: 500 };
 /** How many new outputs in a row end the run: the least, and the most if they come within `PUMPING_MS`. */
 const ENDLESS = [300, 5000] as const;
 const PUMPING_MS = 10_000;
-
-const ADVICE =
-  'Bound it: let the input do nothing past a small size, or let it reuse one id, and have outputs say "some" or "none" in place of a count or a list.';
-
-interface Pump {
-  readonly prefix: Word;
-  readonly word: Word;
-  readonly repeats: number;
-}
 
 export class GrowthDetector {
   readonly #oracle: Oracle;
@@ -37,6 +29,8 @@ export class GrowthDetector {
   readonly #onWarning: ((message: string) => void) | undefined;
   /** Whether the user has set a limit on the states, which will end the run. */
   readonly #isLimited: () => boolean;
+  /** More repeats than a counter within the limit has. */
+  readonly #pastLimit: number;
   readonly #tried = new Set<string>();
   #hasWarned = false;
   #nextSize = WORTH_TRYING;
@@ -45,11 +39,15 @@ export class GrowthDetector {
     oracle: Oracle,
     inputs: Alphabet<unknown>,
     isLimited: () => boolean,
-    onWarning?: (message: string) => void,
+    {
+      counterLimit = DEFAULT_COUNTER_LIMIT,
+      onWarning,
+    }: Pick<RunOptions<unknown>, 'counterLimit' | 'onWarning'>,
   ) {
     this.#oracle = oracle;
     this.#inputs = inputs;
     this.#isLimited = isLimited;
+    this.#pastLimit = counterLimit + 2;
     this.#onWarning = onWarning;
   }
 
@@ -58,12 +56,14 @@ export class GrowthDetector {
     if (size < this.#nextSize) return undefined;
     this.#nextSize = size * 1.2;
     const table = draft();
-    const pump = findPump(table);
+    const pump = findPump(table, WORTH_TRYING - 1);
     if (!pump) return undefined;
-    const counterInput =
-      this.#tried.has(pump.word.join()) || this.#isLimited() ? NONE : findCounterInput(table, pump);
-    if (counterInput !== NONE) return this.#try(pump, counterInput);
-    if (pump.repeats >= WORTH_TELLING) this.#warn(pump, pump.repeats);
+    const isTried = this.#tried.has(pump.word.join());
+    const mayTry = !isTried && !this.#isLimited();
+    const counterInput = isTried ? NONE : findCounterInput(table, pump);
+    if (mayTry && counterInput !== NONE) return this.#try(pump, counterInput);
+    const isSuspect = counterInput !== NONE || size >= WORTH_TELLING.states;
+    if (pump.repeats >= (isSuspect ? WORTH_TELLING.repeats : this.#pastLimit)) this.#warn(pump, pump.repeats);
     return undefined;
   }
 
@@ -79,13 +79,13 @@ export class GrowthDetector {
       node = yield { from, word };
       const output = tree.outputsTo(node, from)[word.indexOf(counterInput)]!;
       if (seen.has(output)) return;
-      if (seen.add(output).size === WORTH_TELLING) this.#warn(pump, seen.size);
+      if (seen.add(output).size === this.#pastLimit) this.#warn(pump, seen.size);
     }
     const shown = [...seen].slice(0, 3).map((output) => outputText(outputs.values[output]));
     throw new StateglassError(
       'SYSTEM_UNBOUNDED',
-      `The states grow without end, as with a counter or a list. ${this.#describe(pump)} pumps: ${seen.size} times ` +
-        `in a row, "${textOf(this.#inputs.symbols[counterInput])}" had a new output (${shown.join(', ')}, ...).\n${ADVICE}\n` +
+      `The states grow without end, as with a counter or a list. ${pumpText(pump, this.#inputs)} pumps: ${seen.size} times ` +
+        `in a row, "${textOf(this.#inputs.symbols[counterInput])}" had a new output (${shown.join(', ')}, ...).\n${BOUND_IT}\n` +
         'If it does have a bound, or a part of the model will do, set --max-states (in the library, budget.states).',
     );
   }
@@ -94,37 +94,9 @@ export class GrowthDetector {
     if (this.#hasWarned) return;
     this.#hasWarned = true;
     this.#onWarning?.(
-      `The states may grow without end, as with a counter or a list. ${this.#describe(pump)} has led to a new one ${repeats} times in a row. ${ADVICE}`,
+      `The states may grow without end, as with a counter or a list. ${pumpText(pump, this.#inputs)} has led to a new one ${repeats} times in a row. ${BOUND_IT}`,
     );
   }
-
-  #describe({ prefix, word }: Pump): string {
-    const inputs = this.#inputs;
-    const what =
-      word.length === 1 ? `input "${textOf(inputs.symbols[word[0]!])}"` : `word ${wordText(inputs, word)}`;
-    return prefix.length === 0 ? `The ${what}` : `After ${wordText(inputs, prefix)}, the ${what}`;
-  }
-}
-
-/** The short word with the most repeats at the end of an access word. */
-function findPump(table: Table): Pump | undefined {
-  const tree = accessTree(table);
-  let best = { state: NONE, period: 0, repeats: WORTH_TRYING - 2 };
-  for (let period = 1; period <= LONGEST_PUMP; period++) {
-    /** By state, how many inputs at the end of its access word equal the one `period` before. */
-    const matches = new Int32Array(table.size);
-    for (const state of tree.order.slice(1)) {
-      let above = state;
-      for (let i = 0; i < period && above !== NONE; i++) above = tree.parent[above]!;
-      if (tree.input[above] === tree.input[state]) matches[state] = matches[tree.parent[state]!]! + 1;
-      const repeats = Math.floor(matches[state]! / period) + 1;
-      if (repeats > best.repeats) best = { state, period, repeats };
-    }
-  }
-  if (best.state === NONE) return undefined;
-  const { state, period, repeats } = best;
-  const word = wordTo(tree, state);
-  return { prefix: word.slice(0, word.length - repeats * period), word: word.slice(-period), repeats };
 }
 
 /** An input that has another output after each of the first repeats, and that leaves the pump alone. */

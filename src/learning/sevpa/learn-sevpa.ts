@@ -5,9 +5,10 @@ import { Sevpa, SevpaLike } from '../../automata/sevpa/sevpa.js';
 import { checkSize, type SevpaTable } from '../../automata/sevpa/table.js';
 import { textOf } from '../../automata/text.js';
 import { runTests, type Tester } from '../../equivalence/tester.js';
-import { StateglassError } from '../../errors.js';
+import { refuseArgument, StateglassError } from '../../errors.js';
 import { acceptorRunners, type Accepts } from '../../oracles/acceptor-runner.js';
 import { oneOf } from '../../oracles/check-options.js';
+import { encodeExamples, type ExampleOptions } from '../examples.js';
 import { runLoop } from '../loop.js';
 import type { RunOptions } from '../options.js';
 import type { Learned } from '../result.js';
@@ -18,7 +19,7 @@ import { nearMisses } from './near-misses.js';
 
 type BuiltIn = 'adaptive' | { name: 'adaptive' };
 
-export interface LearnSevpaOptions<I> extends RunOptions<Sevpa<I>> {
+export interface LearnSevpaOptions<I> extends RunOptions<Sevpa<I>>, ExampleOptions<I> {
   alphabet: VisiblyPushdownAlphabet<I>;
   /** Whether a word is in the language. It is asked about well-matched words only, and each call counts as a reset. */
   accepts: Accepts<I>;
@@ -35,9 +36,14 @@ export async function learnSevpa<I>(options: LearnSevpaOptions<I>): Promise<Lear
   if ((alphabet.call.length === 0) !== (alphabet.return.length === 0)) {
     throw new StateglassError('INVALID_ALPHABET', 'The alphabet needs both calls and returns, or neither.');
   }
+  const examples = encodeExamples(options, alphabet);
+  const unmatched = examples.findIndex((word) => !alphabet.isWellMatched(word));
+  if (unmatched !== -1)
+    refuseArgument(`Example ${unmatched + 1} is not well matched, so no 1-SEVPA accepts it.`);
   return runLoop<SevpaTable, Sevpa<I>>(
     {
       inputs: alphabet,
+      examples: examples.map((word) => [...word, alphabet.size]), // the end mark asks for the verdict
       runners: acceptorRunners(options.accepts, { prefixes: false }),
       learner: ({ maxStates }, oracle) => new SevpaLearner(alphabet, new Membership(oracle), maxStates),
       tester: (publish, oracle) =>
