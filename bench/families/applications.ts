@@ -239,6 +239,64 @@ function errorLimit(limit: number): Table {
   );
 }
 
+function subscription(): Table {
+  return program(
+    { plan: 'none', days: 0, hasCard: false },
+    {
+      startTrial: (s) => (s.plan === 'none' ? put(s, { plan: 'trial' }) : 409),
+      day: (s) => {
+        if (s.plan !== 'trial') return 'ok';
+        return put(s, s.days < 13 ? { days: s.days + 1 } : { days: 0, plan: s.hasCard ? 'paid' : 'lapsed' });
+      },
+      addCard: set({ hasCard: true }),
+      removeCard: (s) => (s.plan === 'paid' ? 409 : put(s, { hasCard: false })),
+      watch: (s) => (['trial', 'paid'].includes(s.plan) ? 200 : 402),
+      leave: set({ plan: 'none', days: 0, hasCard: false }),
+    },
+  );
+}
+
+function moderation(): Table {
+  return program(
+    { reports: 0, strikes: 0, isHidden: false },
+    {
+      report: (s) => {
+        if (s.isHidden) return 404;
+        return put(
+          s,
+          s.reports < 3 ? { reports: s.reports + 1 } : { reports: 0, strikes: s.strikes + 1, isHidden: true },
+        );
+      },
+      edit: (s) => (s.strikes === 3 ? 403 : put(s, { isHidden: false, reports: 0 })),
+      view: (s) => (s.isHidden ? 404 : 200),
+      pardon: set({ strikes: 0 }),
+    },
+  );
+}
+
+function safe(): Table {
+  type Safe = { progress: number; isOpen: boolean };
+  const code = [2, 0, 1, 1];
+  return program<Safe>(
+    { progress: 0, isOpen: false },
+    {
+      ...each<Safe>(
+        'key',
+        3,
+        (i) => (s) => put(s, { progress: code[s.progress] === i ? s.progress + 1 : 0 }),
+      ),
+      pull: (s) =>
+        put(
+          s,
+          { progress: 0, isOpen: s.isOpen || s.progress === 4 },
+          s.isOpen || s.progress === 4 ? 'open' : 'shut',
+        ),
+      shut: set({ progress: 0, isOpen: false }),
+      light: () => 'ok',
+    },
+  );
+}
+
 export const APPLICATIONS: Readonly<Record<string, () => Table>> = {
   'lockout-12': () => lockout(12),
   'export-quota-15': () => exportQuota(15),
@@ -254,5 +312,8 @@ export const APPLICATIONS: Readonly<Record<string, () => Table>> = {
   'vending-14': () => vending(14),
   'dead-letters-8': () => deadLetters(8),
   wizard,
+  subscription,
+  moderation,
+  safe,
   'error-limit-20': () => errorLimit(20),
 };

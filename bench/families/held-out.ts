@@ -18,23 +18,6 @@ function simCard(): Table {
   );
 }
 
-function subscription(): Table {
-  return program(
-    { plan: 'none', days: 0, hasCard: false },
-    {
-      startTrial: (s) => (s.plan === 'none' ? put(s, { plan: 'trial' }) : 409),
-      day: (s) => {
-        if (s.plan !== 'trial') return 'ok';
-        return put(s, s.days < 13 ? { days: s.days + 1 } : { days: 0, plan: s.hasCard ? 'paid' : 'lapsed' });
-      },
-      addCard: set({ hasCard: true }),
-      removeCard: (s) => (s.plan === 'paid' ? 409 : put(s, { hasCard: false })),
-      watch: (s) => (['trial', 'paid'].includes(s.plan) ? 200 : 402),
-      leave: set({ plan: 'none', days: 0, hasCard: false }),
-    },
-  );
-}
-
 function release(): Table {
   type Release = { isAdmin: boolean; done: number };
   return program<Release>(
@@ -60,24 +43,6 @@ function attachments(limit: number): Table {
       send: (s) =>
         s.phase !== 'addressed' ? 400 : s.files > limit ? 413 : put(s, { phase: 'none', files: 0 }),
       discard: set({ phase: 'none', files: 0 }),
-    },
-  );
-}
-
-function moderation(): Table {
-  return program(
-    { reports: 0, strikes: 0, isHidden: false },
-    {
-      report: (s) => {
-        if (s.isHidden) return 404;
-        return put(
-          s,
-          s.reports < 3 ? { reports: s.reports + 1 } : { reports: 0, strikes: s.strikes + 1, isHidden: true },
-        );
-      },
-      edit: (s) => (s.strikes === 3 ? 403 : put(s, { isHidden: false, reports: 0 })),
-      view: (s) => (s.isHidden ? 404 : 200),
-      pardon: set({ strikes: 0 }),
     },
   );
 }
@@ -171,40 +136,110 @@ function reconnects(limit: number): Table {
   );
 }
 
-function safe(): Table {
-  type Safe = { progress: number; isOpen: boolean };
-  const code = [2, 0, 1, 1];
-  return program<Safe>(
-    { progress: 0, isOpen: false },
+function auction(): Table {
+  return program(
+    { isOpen: false, extensions: 0, hasBid: false },
     {
-      ...each<Safe>(
-        'key',
-        3,
-        (i) => (s) => put(s, { progress: code[s.progress] === i ? s.progress + 1 : 0 }),
-      ),
-      pull: (s) =>
-        put(
-          s,
-          { progress: 0, isOpen: s.isOpen || s.progress === 4 },
-          s.isOpen || s.progress === 4 ? 'open' : 'shut',
-        ),
-      shut: set({ progress: 0, isOpen: false }),
-      light: () => 'ok',
+      list: (s) => (s.isOpen ? 409 : put(s, { isOpen: true })),
+      bid: (s) => (s.isOpen ? put(s, { hasBid: true }) : 404),
+      extend: (s) => (!s.hasBid ? 409 : s.extensions === 9 ? 403 : put(s, { extensions: s.extensions + 1 })),
+      retract: (s) => (s.hasBid ? put(s, { hasBid: false }) : 409),
+      close: (s) => put(s, { isOpen: false, extensions: 0, hasBid: false }, s.hasBid ? 'sold' : 'unsold'),
+    },
+  );
+}
+
+function verification(): Table {
+  type Account = { checks: number; isVerified: boolean };
+  return program<Account>(
+    { checks: 0, isVerified: false },
+    {
+      ...each<Account>('confirm', 5, (i) => (s) => put(s, { checks: s.checks | (1 << i) }, `confirmed ${i}`)),
+      changeAddress: (s) => put(s, { checks: s.checks & 3, isVerified: false }),
+      apply: (s) => put(s, { isVerified: s.checks === 31 }, 202),
+      transfer: (s) => (s.isVerified ? 200 : 403),
+    },
+  );
+}
+
+function captcha(): Table {
+  return program(
+    { searches: 0, hasCookie: false },
+    {
+      search: (s) => (s.searches === 24 ? 'captcha' : put(s, { searches: s.searches + 1 })),
+      suggest: (s) => put(s, { searches: Math.min(24, s.searches + Number(!s.hasCookie)) }),
+      solve: (s) => (s.searches === 24 ? put(s, { searches: 0 }) : 400),
+      acceptCookies: set({ hasCookie: true }),
+      newVisitor: set({ searches: 0, hasCookie: false }),
+      banner: (s) => (s.hasCookie ? 'hidden' : 'shown'),
+    },
+  );
+}
+
+function refreshTokens(): Table {
+  return program(
+    { token: 'none', refreshes: 0 },
+    {
+      authorize: set({ token: 'valid', refreshes: 0 }),
+      expire: (s) => put(s, { token: s.token === 'valid' ? 'expired' : s.token }),
+      refresh: (s) => {
+        if (s.token !== 'expired') return 400;
+        return s.refreshes === 8
+          ? put(s, { token: 'none', refreshes: 0 }, 401)
+          : put(s, { token: 'valid', refreshes: s.refreshes + 1 });
+      },
+      revoke: set({ token: 'none', refreshes: 0 }),
+      call: (s) => (s.token === 'valid' ? 200 : 401),
+    },
+  );
+}
+
+function transaction(): Table {
+  return program(
+    { stored: 0, pending: -1, savepoint: -1 },
+    {
+      begin: (s) => (s.pending >= 0 ? 'error' : put(s, { pending: s.stored })),
+      increment: (s) =>
+        put(s, s.pending >= 0 ? { pending: (s.pending + 1) % 3 } : { stored: (s.stored + 1) % 3 }),
+      savepoint: (s) => (s.pending < 0 ? 'error' : put(s, { savepoint: s.pending })),
+      restore: (s) => (s.savepoint < 0 ? 'error' : put(s, { pending: s.savepoint })),
+      commit: (s) => (s.pending < 0 ? 'error' : put(s, { stored: s.pending, pending: -1, savepoint: -1 })),
+      rollback: set({ pending: -1, savepoint: -1 }),
+      isZero: (s) => String((s.pending >= 0 ? s.pending : s.stored) === 0),
+    },
+  );
+}
+
+function escalation(): Table {
+  return program(
+    { phase: 'none', reopened: 0 },
+    {
+      report: (s) => (s.phase === 'none' ? put(s, { phase: 'new' }, 201) : 409),
+      assign: (s) =>
+        s.phase === 'new' ? put(s, { phase: 'assigned' }, s.reopened === 4 ? 'manager' : 'agent') : 409,
+      start: (s) => (s.phase === 'assigned' ? put(s, { phase: 'working' }) : 409),
+      resolve: (s) => (s.phase === 'working' ? put(s, { phase: 'resolved' }) : 409),
+      reopen: (s) =>
+        s.phase === 'resolved' ? put(s, { phase: 'new', reopened: Math.min(4, s.reopened + 1) }) : 409,
+      archive: (s) => (s.phase === 'resolved' ? put(s, { phase: 'none', reopened: 0 }) : 409),
     },
   );
 }
 
 export const HELD_OUT: Readonly<Record<string, () => Table>> = {
   'sim-card': simCard,
-  subscription,
   release,
   'attachments-25': () => attachments(25),
-  moderation,
   'password-history': passwordHistory,
   thermostat,
   'library-loan': libraryLoan,
   'recycle-bin-30': () => recycleBin(30),
   'connection-pool-16': () => connectionPool(16),
   'reconnects-10': () => reconnects(10),
-  safe,
+  auction,
+  verification,
+  captcha,
+  'refresh-tokens': refreshTokens,
+  transaction,
+  escalation,
 };

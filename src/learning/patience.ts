@@ -10,10 +10,15 @@ const PER_EFFORT = 3;
 
 const SYSTEM = {
   least: 2500,
-  perTransition: 25,
+  perTransition: 12,
+  /** The more hypotheses were wrong, the likelier this one is. Each adds so much for each transition. */
+  perRound: 2,
+  mostRounds: 20,
   /** An input that has never done anything more often waits for something than is useless. With one state, all do. */
   perInertInput: 1000,
   mostInertInputs: 8,
+  /** A system that tells its inputs apart, and yet seems to have one state, has nearly always hidden its way in. */
+  forOneState: 10_000,
 };
 
 /** An acceptor is asked for each prefix of a test, and shows nothing until a word is just right. So it gets more. */
@@ -25,9 +30,11 @@ const ACCEPTOR = {
 };
 
 export function systemPatience(table: Table, efforts: readonly number[]): number {
-  const { least, perTransition, perInertInput, mostInertInputs } = SYSTEM;
-  const inert = Math.min(mostInertInputs, inertInputsOf(table).filter(Boolean).length);
-  return least + perTransition * table.next.length + perInertInput * inert + forEfforts(efforts);
+  const inert = Math.min(SYSTEM.mostInertInputs, inertInputsOf(table).filter(Boolean).length);
+  const perTransition = SYSTEM.perTransition + SYSTEM.perRound * Math.min(SYSTEM.mostRounds, efforts.length);
+  const isHiding = table.size === 1 && new Set(table.out).size > 1;
+  const base = SYSTEM.least + SYSTEM.perInertInput * inert + (isHiding ? SYSTEM.forOneState : 0);
+  return base + perTransition * table.next.length + forEfforts(efforts);
 }
 
 export function acceptorPatience({ size, next }: Table, efforts: readonly number[]): number {

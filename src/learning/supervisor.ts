@@ -75,7 +75,7 @@ export class RunSupervisor<H, M> {
     const oracle = (this.oracle = new Oracle({ inputs, budget, signal, voting, onTick, onIncident }));
     const pumps = new PumpSchedule(oracle.asked, budget?.states !== undefined, () => this.#journal);
     const growth = new GrowthDetector(oracle, inputs, () => pumps.skips(), options);
-    this.#depthBound = new DepthBound(inputs, options.counterLimit);
+    this.#depthBound = new DepthBound(inputs, (pump) => growth.warn(pump), options.counterLimit);
     this.#monitor = new LearnerMonitor(oracle, voting, growth, pumps);
   }
 

@@ -1,5 +1,6 @@
 /** Words that owe nothing to the hypothesis. They are all that helps while an acceptor has rejected every word so far. */
-import type { Word } from '../../automata/table.js';
+import { NONE, type Word } from '../../automata/table.js';
+import type { ObservationTree } from '../../oracles/observation-tree.js';
 import type { Random } from '../../random.js';
 import type { TesterTuning } from './tuning.js';
 
@@ -16,6 +17,19 @@ export function* shortWords(inputCount: number): Generator<Word, never> {
         word.push(Number(digits % base));
       yield word;
     }
+  }
+}
+
+/** Those that `tree` lacks, up to the greatest length that has at most `most` words. Empty for a single input. */
+export function* unaskedShortWords(
+  tree: ObservationTree,
+  inputCount: number,
+  most: number,
+): Generator<Word, undefined> {
+  const length = inputCount > 1 ? Math.floor(Math.log(most) / Math.log(inputCount)) : 0;
+  for (const word of shortWords(inputCount)) {
+    if (word.length > length) return;
+    if (word.length === length && tree.find(word) === NONE) yield word;
   }
 }
 

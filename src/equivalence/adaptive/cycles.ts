@@ -2,10 +2,13 @@
  * Tests that go round one short cycle again and again. A hypothesis has a cycle wherever the system counts without
  * saying so: failed logins, retries, a buffer that fills. Random tests hardly ever repeat themselves enough to see that.
  */
-import type { Table, Word } from '../../automata/table.js';
+import { sourceOf, type Table, type Word } from '../../automata/table.js';
 import type { Random } from '../../random.js';
 import type { Analysis } from './analysis.js';
 import type { TesterTuning } from './tuning.js';
+
+/** The most states that the search for one cycle visits. */
+const MAX_SEARCH = 200;
 
 /**
  * A cycle through each transition, the likeliest faults tending to come first, in ever longer passes. `done` holds the
@@ -24,10 +27,10 @@ export function* cycleTests(
   for (let length = tuning.firstCycleTestLength, found = true; found; length *= tuning.cycleTestGrowth) {
     found = false;
     for (const transition of order) {
-      const cycle = cycleThrough(table, transition);
+      const cycle = cycleThrough(table, transition, tuning.maxCycleLength);
       if (!cycle) continue;
       found = true;
-      const prefix = access[Math.floor(transition / table.inputCount)]!;
+      const prefix = access[sourceOf(table, transition)]!;
       const key = `${prefix.join()} ${cycle.join()} ${length}`;
       if (done.has(key)) continue;
       done.add(key);
@@ -37,14 +40,18 @@ export function* cycleTests(
   }
 }
 
-/** The inputs of a shortest cycle that starts with `transition`, if one has at most three. */
-export function cycleThrough({ inputCount, next }: Table, transition: number): Word | undefined {
-  const source = Math.floor(transition / inputCount);
-  const row = (state: number): Int32Array => next.subarray(state * inputCount, (state + 1) * inputCount);
-  const first = transition % inputCount;
-  const target = next[transition]!;
-  if (target === source) return [first];
-  if (row(target).includes(source)) return [first, row(target).indexOf(source)];
-  const second = row(target).findIndex((state) => state !== target && row(state).includes(source));
-  return second === -1 ? undefined : [first, second, row(row(target)[second]!).indexOf(source)];
+/** The inputs of a shortest cycle that starts with `transition`, if one has at most `maxLength`. */
+export function cycleThrough(table: Table, transition: number, maxLength: number): Word | undefined {
+  const { inputCount, next } = table;
+  const source = sourceOf(table, transition);
+  const words = new Map<number, Word>([[next[transition]!, [transition % inputCount]]]);
+  for (const [state, word] of words) {
+    if (words.has(source) || word.length === maxLength) break;
+    for (let input = 0; input < inputCount; input++) {
+      const target = next[state * inputCount + input]!;
+      const isOfUse = target === source || (word.length + 1 < maxLength && words.size < MAX_SEARCH);
+      if (isOfUse && !words.has(target)) words.set(target, [...word, input]);
+    }
+  }
+  return words.get(source);
 }

@@ -6,7 +6,7 @@
  * one kind, share their tests, and only these tests are required:
  * - each input repeated, once for each output with which it can go on for ever;
  * - an input that has never done anything, or that is known to count, in each kind of state;
- * - for each input, a few cycles of two or three inputs that start with it;
+ * - for each input, a few longer cycles that start with it;
  * - and, if those are few, each input in each kind of state.
  */
 import { NONE, outputsAlong, type Table, type Word } from '../../automata/table.js';
@@ -20,7 +20,7 @@ import type { TesterTuning } from './tuning.js';
 interface Cycle {
   readonly state: number;
   readonly word: Word;
-  /** Its inputs and outputs. */
+  /** Its inputs and outputs. It is the same wherever on the cycle the word starts. */
   readonly name: string;
   /** For a cycle of one input that a counter leads to: the length of that counter. Else 0. */
   readonly counted: number;
@@ -85,7 +85,8 @@ export class LimitTests {
   #testOf({ state, word, counted }: Cycle): Word {
     const { counterLimit, tuning } = this.#context;
     const length = (counterLimit + 1) * (counted > 0 ? tuning.counterRunFactor : 1);
-    const repeats = new Array<Word>(Math.ceil(length / word.length)).fill(word).flat();
+    const rounds = Math.max(tuning.minLimitRounds, Math.ceil(length / word.length));
+    const repeats = new Array<Word>(rounds).fill(word).flat();
     const test = [...this.#analysis.access[state]!, ...repeats];
     return test.concat(this.#routes.tourAfter(test, tuning.limitTourLength));
   }
@@ -103,20 +104,19 @@ export class LimitTests {
     const [isNewPlace, isNewName] = [newness(), newness()];
 
     for (let input = 0; input < table.inputCount; input++) {
-      const own = repeatCycles(table, input, live, tuning).filter((cycle) =>
-        isNewPlace(this.#placeOf(cycle)),
-      );
-      const firsts = own.filter(({ name }) => isNewName(name));
-      const isSuspect = isInert[input] || own.some(({ counted }) => counted > 0);
-      // One long run is enough for each counter.
-      const others = own
-        .filter((cycle) => !firsts.includes(cycle))
-        .map((cycle) => ({ ...cycle, counted: 0 }));
-      const count = Math.min(tuning.requiredRepeats, isSuspect ? own.length : firsts.length);
-      [...firsts, ...others].forEach((cycle, rank) => (rank < count ? required : repeats).push(cycle));
+      const ends = repeatCycles(table, input, live, tuning);
+      const counts = ends.some(({ counted }) => counted > 0);
+      // A counter is run in every kind of state, also where it leads away: its end may differ with the way to it.
+      const starts = counts ? live.map((state) => cycleOf(table, [input], state)) : [];
+      const firsts = ends.filter(({ name }) => isNewName(name));
+      const others = [...ends, ...starts].map((cycle) => ({ ...cycle, counted: 0 }));
+      const count = Math.min(tuning.requiredRepeats, counts || isInert[input] ? Infinity : firsts.length);
+      [...firsts, ...others]
+        .filter((cycle) => isNewPlace(this.#placeOf(cycle)))
+        .forEach((cycle, rank) => (rank < count ? required : repeats).push(cycle));
 
       let left = tuning.requiredCycles;
-      for (const cycle of longerCycles(table, input, live.slice(0, tuning.maxCycleStates))) {
+      for (const cycle of this.#longerCycles(input, live.slice(0, tuning.maxCycleStates))) {
         if (isNewPlace(this.#placeOf(cycle)))
           (isNewName(cycle.name) && left-- > 0 ? required : longer).push(cycle);
       }
@@ -127,6 +127,22 @@ export class LimitTests {
       required: [...affordable.reverse(), ...random.shuffle(required)],
       optional: random.shuffle([...repeats, ...longer]),
     };
+  }
+
+  /** For each kind among `states`, a shortest cycle that starts with `input` there, if it has another input too. */
+  #longerCycles(input: number, states: readonly number[]): Cycle[] {
+    const { table } = this.#analysis;
+    const isNewKind = newness();
+    return states.flatMap((state) => {
+      const transition = state * table.inputCount + input;
+      if (
+        table.next[transition] === state ||
+        !isNewKind(`${this.#kinds[state]} ${this.#kinds[table.next[transition]!]}`)
+      )
+        return [];
+      const word = cycleThrough(table, transition, this.#context.tuning.maxLimitCycleLength);
+      return word?.some((each) => each !== input) ? [cycleOf(table, word, state)] : [];
+    });
   }
 }
 
@@ -150,28 +166,17 @@ function repeatCycles(table: Table, input: number, states: readonly number[], tu
   }
   return states
     .filter((state) => entries[state]! > 0)
-    .map((state) => ({
-      state,
-      word: [input],
-      name: nameOf(table, [input], state),
-      counted: longestWayIn[state]! >= tuning.minCounterLength ? longestWayIn[state]! : 0,
-    }));
+    .map((state) =>
+      cycleOf(
+        table,
+        [input],
+        state,
+        longestWayIn[state]! >= tuning.minCounterLength ? longestWayIn[state] : 0,
+      ),
+    );
 }
 
-/** The cycles of two or three inputs that start with `input` in one of `states`, and have another input too. */
-function longerCycles(table: Table, input: number, states: readonly number[]): Cycle[] {
-  return states.flatMap((state) => {
-    const word = cycleThrough(table, state * table.inputCount + input);
-    return word?.some((each) => each !== input)
-      ? [{ state, word, name: nameOf(table, word, state), counted: 0 }]
-      : [];
-  });
-}
-
-/** The same wherever on the cycle it starts. */
-function nameOf(table: Table, word: Word, state: number): string {
-  return outputsAlong(table, word, state)
-    .map((output, i) => `${word[i]}/${output}`)
-    .sort()
-    .join();
+function cycleOf(table: Table, word: Word, state: number, counted = 0): Cycle {
+  const steps = outputsAlong(table, word, state).map((output, i) => `${word[i]}/${output}`);
+  return { state, word, name: `${steps.sort().join()}${counted > 0 ? ' after a count' : ''}`, counted };
 }

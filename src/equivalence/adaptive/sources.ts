@@ -6,7 +6,7 @@
 import type { Word } from '../../automata/table.js';
 import { DEFAULT_COUNTER_LIMIT, type TestContext } from '../generator.js';
 import type { Analysis } from './analysis.js';
-import { shortWords, skewedWord } from './blind-words.js';
+import { shortWords, skewedWord, unaskedShortWords } from './blind-words.js';
 import { cycleTests } from './cycles.js';
 import { exceptionTests } from './exceptions.js';
 import { LimitTests } from './limits.js';
@@ -141,7 +141,17 @@ export function sourcesOf(context: SourceContext): Source[] {
         : fixed('examples', tuning.acceptorExampleRatio, missOfExample),
     );
   }
-  if (!canExtendRun) {
+  if (canExtendRun) {
+    const short = unaskedShortWords(tree, table.inputCount, tuning.fewShortWords);
+    const ratio = (): number => tuning.fewShortWordsRatio * lateness();
+    sources.push({
+      name: 'short words',
+      delay: tuning.limitDelay,
+      ratio,
+      next: () => short.next().value,
+      isRequired: true,
+    });
+  } else {
     const [blind, short] = [
       table.size === 1 ? tuning.blindBoost : 1,
       (memory.shortWords ??= shortWords(table.inputCount)),

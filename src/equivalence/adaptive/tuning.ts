@@ -42,6 +42,9 @@ export const TESTER_TUNING = {
   creditHalfway: 50,
   /** The most that both together multiply a ratio by. */
   maxBoost: 8,
+  /** A system is asked all words up to the greatest length that has no more than so many, at up to this ratio. */
+  fewShortWords: 150,
+  fewShortWordsRatio: 0.2,
   /** For near misses of the user's examples: for a system, where a tour of this length follows each, and for an acceptor. */
   exampleRatio: 1,
   exampleTourLength: 3,
@@ -150,6 +153,7 @@ export const TESTER_TUNING = {
 
   // Cycles (cycles.ts)
 
+  maxCycleLength: 3,
   /** About how many inputs a test of the first pass has, and how much longer those of each later pass are. */
   firstCycleTestLength: 8,
   cycleTestGrowth: 3,
@@ -175,6 +179,9 @@ export const TESTER_TUNING = {
   /** An input counts if it leads through so many states in a row. It is then repeated this many times as often. */
   minCounterLength: 3,
   counterRunFactor: 4,
+  /** A cycle has at most so many inputs, and is repeated at least so many times however long it is. */
+  maxLimitCycleLength: 8,
+  minLimitRounds: 11,
   limitTourLength: 14,
 
   // Routes and walks (routes.ts, walks.ts)

@@ -8,20 +8,23 @@ import type { Alphabet } from '../../automata/alphabet.js';
 import type { Table, Word } from '../../automata/table.js';
 import type { Caveat } from '../../caveat.js';
 import { DEFAULT_COUNTER_LIMIT } from '../../equivalence/generator.js';
-import { BOUND_IT, findPump, type Pump, pumpText } from './pump.js';
+import { BOUND_IT, findPump, growthText, type Pump } from './pump.js';
 
 /** A counter with an end gets to it in one or two hypotheses. One that grows in so many has none in sight. */
 const EXTENSIONS = 3;
 
 export class DepthBound {
   readonly #inputs: Alphabet<unknown>;
+  readonly #onCut: (pump: Pump) => void;
   readonly #counterLimit: number;
   /** The longest pump of each hypothesis that had a longer one than all before it, and than the limit. */
   readonly #pumps: Pump[] = [];
   #hasCut = false;
 
-  constructor(inputs: Alphabet<unknown>, counterLimit = DEFAULT_COUNTER_LIMIT) {
+  /** `onCut` is told of each test that is cut short. */
+  constructor(inputs: Alphabet<unknown>, onCut: (pump: Pump) => void, counterLimit = DEFAULT_COUNTER_LIMIT) {
     this.#inputs = inputs;
+    this.#onCut = onCut;
     this.#counterLimit = counterLimit;
   }
 
@@ -29,8 +32,7 @@ export class DepthBound {
     if (!this.#hasCut) return undefined;
     const pump = this.#pumps.at(-1)!;
     const message =
-      `The states may grow without end, as with a counter or a list. ${pumpText(pump, this.#inputs)} has led to a new ` +
-      `one ${pump.repeats} times in a row. Tests went no further, so the model is probably wrong past that count. ` +
+      `${growthText(pump, this.#inputs)} Tests went no further, so the model is probably wrong past that count. ` +
       `${BOUND_IT} If it has a bound, set --counter-limit (or counterLimit) above that.`;
     return { code: 'UNBOUNDED_GROWTH', message, inputs: this.#inputs.decode(pump.word) };
   }
@@ -43,8 +45,8 @@ export class DepthBound {
     if (longer) pumps.push(longer);
     if (pumps.length < EXTENSIONS) return undefined;
 
-    const { prefix, word: cycle, repeats } = pumps.at(-1)!;
-    const maxDepth = prefix.length + repeats * cycle.length;
+    const pump = pumps.at(-1)!;
+    const maxDepth = pump.prefix.length + pump.repeats * pump.word.length;
     const { order, parent } = accessTree(table);
     const depths = new Int32Array(table.size);
     for (const state of order.slice(1)) depths[state] = depths[parent[state]!]! + 1;
@@ -53,8 +55,10 @@ export class DepthBound {
       const end = word.findIndex(
         (input) => depths[(state = table.next[state * table.inputCount + input]!)]! >= maxDepth,
       );
-      this.#hasCut ||= end !== -1;
-      return end === -1 ? word : word.slice(0, end);
+      if (end === -1) return word;
+      this.#hasCut = true;
+      this.#onCut(pump);
+      return word.slice(0, end);
     };
   }
 }

@@ -13,7 +13,7 @@ import type { Oracle } from '../../oracles/oracle.js';
 import type { Task } from '../../oracles/query.js';
 import { outputText } from '../../oracles/voting/inconsistency.js';
 import type { RunOptions } from '../options.js';
-import { BOUND_IT, findPump, type Pump, pumpText } from './pump.js';
+import { BOUND_IT, findPump, growthText, type Pump, pumpText } from './pump.js';
 
 /** How many repeats with different outputs make a pump worth trying. */
 const WORTH_TRYING = 5;
@@ -63,7 +63,7 @@ export class GrowthDetector {
     const counterInput = isTried ? NONE : findCounterInput(table, pump);
     if (mayTry && counterInput !== NONE) return this.#try(pump, counterInput);
     const isSuspect = counterInput !== NONE || size >= WORTH_TELLING.states;
-    if (pump.repeats >= (isSuspect ? WORTH_TELLING.repeats : this.#pastLimit)) this.#warn(pump, pump.repeats);
+    if (pump.repeats >= (isSuspect ? WORTH_TELLING.repeats : this.#pastLimit)) this.warn(pump);
     return undefined;
   }
 
@@ -79,7 +79,7 @@ export class GrowthDetector {
       node = yield { from, word };
       const output = tree.outputsTo(node, from)[word.indexOf(counterInput)]!;
       if (seen.has(output)) return;
-      if (seen.add(output).size === this.#pastLimit) this.#warn(pump, seen.size);
+      if (seen.add(output).size === this.#pastLimit) this.warn(pump, seen.size);
     }
     const shown = [...seen].slice(0, 3).map((output) => outputText(outputs.values[output]));
     throw new StateglassError(
@@ -90,12 +90,11 @@ export class GrowthDetector {
     );
   }
 
-  #warn(pump: Pump, repeats: number): void {
+  /** Only the first call does anything. */
+  warn(pump: Pump, repeats = pump.repeats): void {
     if (this.#hasWarned) return;
     this.#hasWarned = true;
-    this.#onWarning?.(
-      `The states may grow without end, as with a counter or a list. ${pumpText(pump, this.#inputs)} has led to a new one ${repeats} times in a row. ${BOUND_IT}`,
-    );
+    this.#onWarning?.(`${growthText({ ...pump, repeats }, this.#inputs)} ${BOUND_IT}`);
   }
 }
 

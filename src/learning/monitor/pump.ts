@@ -43,3 +43,10 @@ export function pumpText({ prefix, word }: Pump, inputs: Alphabet<unknown>): str
     word.length === 1 ? `input "${textOf(inputs.symbols[word[0]!])}"` : `word ${wordText(inputs, word)}`;
   return prefix.length === 0 ? `The ${what}` : `After ${wordText(inputs, prefix)}, the ${what}`;
 }
+
+export function growthText(pump: Pump, inputs: Alphabet<unknown>): string {
+  return (
+    'The states may grow without end, as with a counter or a list. ' +
+    `${pumpText(pump, inputs)} has led to a new one ${pump.repeats} times in a row.`
+  );
+}
