@@ -1,6 +1,7 @@
 /** The benchmark's arithmetic, on which the published figures rest. */
 import { describe, expect, it } from 'vitest';
 import { costChart } from '../bench/charts/cost.js';
+import { APPLICATIONS } from '../bench/families/applications.js';
 import { FAMILIES } from '../bench/families/generated.js';
 import { measure, simulate } from '../bench/measure.js';
 import { MODES } from '../bench/modes.js';
@@ -75,7 +76,10 @@ describe('the tuned numbers', () => {
     };
     const large = minimize(FAMILIES.sink(30, 4));
     await learn({ inputs: [0, 1, 2, 3], system: simulate(large), patience: 500, adaptiveTuning });
-    await learnDfa({ inputs: [0, 1], accepts: (word) => word.length === 2, patience: 2000, adaptiveTuning });
+    const application = APPLICATIONS['vending-14']();
+    const guided = { examples: [[0, 1]], adaptiveTuning };
+    await learn({ inputs: [0, 1, 2, 3], system: simulate(application), ...guided });
+    await learnDfa({ inputs: [0, 1], accepts: (word) => word.length === 2, patience: 2000, ...guided });
     expect([...unread]).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 /** A test method as a tester of hypotheses. */
 import type { Table, Word } from '../automata/table.js';
 import { count } from '../count.js';
-import type { Hints } from './generator.js';
+import type { Hints, TestContext } from './generator.js';
 import {
   chooseMethod,
   isComplete,
@@ -18,10 +18,16 @@ const DEFAULT_EXTRA_STATES = 2;
 export function builtInTester(choice: MethodChoice, hints: Hints): Tester {
   const { name, generate, extraStates = isComplete(name) ? DEFAULT_EXTRA_STATES : 0 } = chooseMethod(choice);
 
+  const contextOf = ({ tree, random }: TestRound, extra: number): TestContext => ({
+    ...hints,
+    tree,
+    random,
+    extraStates: extra,
+  });
+
   // Most faults are shallow, and each complete suite is a small part of the next, so the small ones go first.
-  function* tests(table: Table, { tree, random }: TestRound): Iterable<Word> {
-    for (let extra = 0; extra <= extraStates; extra++)
-      yield* generate(table, { ...hints, tree, random, extraStates: extra });
+  function* tests(table: Table, round: TestRound): Iterable<Word> {
+    for (let extra = 0; extra <= extraStates; extra++) yield* generate(table, contextOf(round, extra));
   }
 
   return {
@@ -33,7 +39,7 @@ export function builtInTester(choice: MethodChoice, hints: Hints): Tester {
       const check: Check = (word) => whole(round.cut?.(word) ?? word);
       const counterexample = await runTests(tests(table, round), check, round);
       if (counterexample || !hints.finishesRequired || !generate.required) return counterexample;
-      return runTests(generate.required(), check, round, Infinity);
+      return runTests(generate.required(table, contextOf(round, 0)), check, round, Infinity);
     },
   };
 }

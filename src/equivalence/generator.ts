@@ -33,6 +33,6 @@ export interface TestContext extends Hints {
 /** Makes the tests of a minimal table, one at a time. One that never ends is given complete tables only. */
 export interface TestGenerator {
   (table: Table, context: TestContext): Iterable<Word>;
-  /** The tests that the last table must still pass, however long it has been tested. */
-  readonly required?: () => Iterable<Word>;
+  /** The tests that a table must still pass, however long it has been tested. */
+  readonly required?: TestGenerator;
 }

@@ -24,7 +24,7 @@ const SYSTEM = {
 /** An acceptor is asked for each prefix of a test, and shows nothing until a word is just right. So it gets more. */
 const ACCEPTOR = {
   least: 2500,
-  perTransition: 200,
+  perTransition: 300,
   /** With one state, enough for all words of three letters over some twenty inputs. */
   perInputOfOneState: 5000,
 };

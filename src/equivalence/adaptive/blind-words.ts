@@ -4,19 +4,21 @@ import type { ObservationTree } from '../../oracles/observation-tree.js';
 import type { Random } from '../../random.js';
 import type { TesterTuning } from './tuning.js';
 
-/** A large prime. Stepping by it goes through all words of one length, and spreads the first ones over all prefixes. */
-const STRIDE = 2_147_483_647n;
+const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
+/** Each number below `count` once, from `first` on, in an order that soon comes near all of them. */
+export function* scattered(count: number, first = 0): Generator<number> {
+  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+  let stride = Math.ceil(count * GOLDEN_SECTION);
+  while (gcd(count, stride) > 1) stride++;
+  for (let i = 0, number = first; i < count; i++, number = (number + stride) % count) yield number;
+}
 
 /** Every word once, shortest first. */
 export function* shortWords(inputCount: number): Generator<Word, never> {
-  const base = BigInt(inputCount);
-  for (let length = 1, count = base; ; length++, count *= base) {
-    for (let i = 0n; i < count; i++) {
-      const word: number[] = [];
-      for (let digits = (i * STRIDE) % count; word.length < length; digits /= base)
-        word.push(Number(digits % base));
-      yield word;
-    }
+  for (let length = 1; ; length++) {
+    for (const number of scattered(inputCount ** length))
+      yield Array.from({ length }, (_, i) => Math.floor(number / inputCount ** i) % inputCount);
   }
 }
 

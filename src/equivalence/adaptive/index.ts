@@ -11,47 +11,76 @@ import type { TestContext, TestGenerator } from '../generator.js';
 import { analyse } from './analysis.js';
 import { TestPlanner } from './planner.js';
 import { type Memory, type Source, sourcesOf } from './sources.js';
-import { TESTER_TUNING } from './tuning.js';
+import { TESTER_TUNING, type TesterTuning } from './tuning.js';
 
 export function adaptiveTests(): TestGenerator {
-  const memory: Memory = { testedCycles: new Set(), limitTests: new Map() };
-  /** By source, how much it has found. A counterexample counts for up to 1; for more, the longer it took to find. */
-  const credits = new Map<string, number>();
-  /** The source of the latest test, which is taken to be the counterexample if another hypothesis follows. */
-  let latest: { name: string; credit: number } | undefined;
-  let sources: readonly Source[] = [];
+  const memory: Memory = { testedCycles: new Set(), limitTests: new Map(), credits: new Map() };
+  let latest: { table: Table; mix: TestMix } | undefined;
 
-  function* generate(table: Table, context: TestContext): Generator<Word> {
-    const { tuning = TESTER_TUNING } = context;
-    if (latest) credits.set(latest.name, (credits.get(latest.name) ?? 0) + latest.credit);
-    const analysis = analyse(withOutputsOnTransitions(table), tuning);
-    const planner = new TestPlanner(analysis, context, tuning);
-    const spent = { planned: 0, all: 0 };
-    sources = sourcesOf({ ...context, tuning, analysis, planner, memory, credits, spent });
+  function mixFor(table: Table, context: TestContext): TestMix {
+    if (latest?.table !== table) {
+      latest?.mix.creditLatestSource();
+      latest = { table, mix: new TestMix(withOutputsOnTransitions(table), context, memory) };
+    }
+    return latest.mix;
+  }
+
+  const generate: TestGenerator = (table, context) => mixFor(table, context).all();
+  const required: TestGenerator = (table, context) => mixFor(table, context).required();
+  return Object.assign(generate, { required });
+}
+
+/** The tests of one hypothesis. */
+class TestMix {
+  readonly #planner: TestPlanner;
+  readonly #sources: readonly Source[];
+  readonly #memory: Memory;
+  readonly #tuning: TesterTuning;
+  readonly #spent = { planned: 0, all: 0 };
+  /** The source of the latest test; nothing if that was planned. */
+  #latest: Source | undefined;
+
+  constructor(table: Table, context: TestContext, memory: Memory) {
+    const tuning = (this.#tuning = context.tuning ?? TESTER_TUNING);
+    const analysis = analyse(table, tuning);
+    const planner = (this.#planner = new TestPlanner(analysis, context, tuning));
+    this.#memory = memory;
+    this.#sources = sourcesOf({ ...context, tuning, analysis, planner, memory, spent: this.#spent });
+  }
+
+  /** Next is the first source that is below its share and has a test, or else the planner. */
+  *all(): Generator<Word> {
+    const [sources, spent] = [this.#sources, this.#spent];
     const spentOn = sources.map(({ delay }) => delay);
-
     for (;;) {
       let word: Word | undefined;
       const index = sources.findIndex(
         ({ ratio, next }, i) => spentOn[i]! < ratio() * spent.planned && (word = next()),
       );
-      const source = sources[index];
+      const source = (this.#latest = sources[index]);
       const length = word?.length ?? 0;
       if (source) spentOn[index]! += Math.max(1, length);
-      if (!word || source?.isExtended) word = planner.test(word);
+      if (!word || source?.isExtended) word = this.#planner.test(word);
       spent.planned += word.length - length;
       spent.all += word.length;
-      latest = source && { name: source.name, credit: spent.all / (spent.all + tuning.creditHalfway) };
       yield word;
     }
   }
 
-  function* required(): Generator<Word> {
-    latest = undefined;
-    for (const { next, isRequired } of sources) for (let word; isRequired && (word = next());) yield word;
+  /** Those of the required tests that `all` has not given. */
+  *required(): Generator<Word> {
+    for (const source of this.#sources.filter(({ isRequired }) => isRequired)) {
+      this.#latest = source;
+      for (let word; (word = source.next());) yield word;
+    }
   }
 
-  return Object.assign(generate, { required });
+  /** Once the hypothesis is refuted, its latest test is taken to be the counterexample. A late one earns more, up to 1. */
+  creditLatestSource(): void {
+    if (!this.#latest) return;
+    const [{ credits }, { name }, { all }] = [this.#memory, this.#latest, this.#spent];
+    credits.set(name, (credits.get(name) ?? 0) + all / (all + this.#tuning.creditHalfway));
+  }
 }
 
 /**

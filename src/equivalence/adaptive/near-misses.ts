@@ -2,9 +2,11 @@
  * Words that differ a little from one that matters: an example from the user, or a word that an acceptor's hypothesis
  * accepts. The edits pay no regard to the hypothesis, which sends most of them to a sink that may well be wrong.
  */
-import type { Word } from '../../automata/table.js';
+import { sourceOf, type Word } from '../../automata/table.js';
 import type { Random } from '../../random.js';
 import type { Analysis } from './analysis.js';
+import { scattered } from './blind-words.js';
+import type { Routes } from './routes.js';
 import type { TesterTuning } from './tuning.js';
 
 /** A word from `original` after one or more edits. Each edit replaces a piece, which may be empty, with another. */
@@ -41,4 +43,48 @@ export function nearMiss(
     word.splice(place, random.pick(removals)(), ...random.pick(insertions)());
   } while (random.chance(tuning.furtherEditChance));
   return word;
+}
+
+/**
+ * For an acceptor: each transition on the way to a word that is accepted, then each input, and then the rest of such a word
+ * as if that input had been put in, or stood for one or two others. That finds the pair of letters which is a special case,
+ * like the 31 of a date. They come in a random order, and end after `maxSingleEdits`.
+ */
+export function* singleEdits(
+  { table, access, isDead, faults }: Analysis,
+  routes: Routes,
+  random: Random,
+  tuning: TesterTuning,
+): Generator<Word, undefined> {
+  const { inputCount, next } = table;
+  const successors = (state: number): number[] => [
+    ...new Set(next.subarray(state * inputCount, (state + 1) * inputCount)),
+  ];
+  const endingOf = (state: number): Word =>
+    (routes.nearest(state, (transition) => !faults.hasCommonOutput[transition]) ?? []).map(
+      (each) => each % inputCount,
+    );
+  const endings = new Map<number, Word[]>();
+  const endingsAfter = (state: number): Word[] => {
+    if (!endings.has(state)) {
+      const near = new Set([state, ...successors(state), ...successors(state).flatMap(successors)]);
+      endings.set(
+        state,
+        [...near]
+          .filter((each) => !isDead[each])
+          .slice(0, tuning.endingsPerEdit)
+          .map(endingOf),
+      );
+    }
+    return endings.get(state)!;
+  };
+
+  const live = Array.from(next.keys()).filter((transition) => !isDead[next[transition]!]);
+  let left = tuning.maxSingleEdits;
+  for (const pair of scattered(live.length * inputCount, random.below(live.length * inputCount))) {
+    const transition = live[Math.floor(pair / inputCount)]!;
+    const start = [...access[sourceOf(table, transition)]!, transition % inputCount, pair % inputCount];
+    for (const ending of endingsAfter(next[transition]!)) yield [...start, ...ending];
+    if ((left -= endingsAfter(next[transition]!).length) <= 0) return;
+  }
 }

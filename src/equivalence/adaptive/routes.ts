@@ -102,7 +102,7 @@ export class Routes {
     let state = stateAfter(table, prefix);
     for (const [wanted, end] of stages) {
       const isNew: Filter = (transition) => !seen.has(this.behaviours[transition]!) && wanted(transition);
-      for (let path; word.length < end && !isDead[state] && (path = this.#nearest(state, isNew));) {
+      for (let path; word.length < end && !isDead[state] && (path = this.nearest(state, isNew));) {
         for (const transition of path) {
           seen.add(this.behaviours[transition]!);
           word.push(transition % table.inputCount);
@@ -114,7 +114,7 @@ export class Routes {
   }
 
   /** A shortest path from `state` that ends with a `wanted` transition, if one is near. */
-  #nearest(state: number, wanted: Filter): number[] | undefined {
+  nearest(state: number, wanted: Filter): number[] | undefined {
     const { table, isDead } = this.#analysis;
     const paths = new Map<number, number[]>([[state, []]]);
     for (const [at, path] of paths) {
@@ -129,13 +129,21 @@ export class Routes {
     return undefined;
   }
 
-  /** A self-loop if there is one, for it leaves the others within reach; and mostly one whose input has several outputs. */
+  /**
+   * A self-loop if there is one, for it leaves the others within reach. A way back to the start goes last, for it may wipe
+   * out everything. Among equals, mostly one whose input has several outputs.
+   */
   #mostTelling(transitions: readonly number[]): number {
     const { table } = this.#analysis;
-    const loops = transitions.filter((transition) => table.next[transition] === sourceOf(table, transition));
-    const choices = loops.length > 0 ? loops : transitions;
-    const varied = choices.filter((transition) => this.#outputCounts[transition % table.inputCount]! > 1);
-    const prefersVaried = varied.length > 0 && this.#random.chance(this.#tuning.variedInputChance);
-    return this.#random.pick(prefersVaried ? varied : choices);
+    const prefersVaried = this.#random.chance(this.#tuning.variedInputChance);
+    const preferences: Filter[] = [
+      (transition) => table.next[transition] === sourceOf(table, transition),
+      (transition) => table.next[transition] !== table.initial,
+      (transition) => prefersVaried && this.#outputCounts[transition % table.inputCount]! > 1,
+    ];
+    let choices = transitions;
+    for (const isPreferred of preferences)
+      if (choices.some(isPreferred)) choices = choices.filter(isPreferred);
+    return this.#random.pick(choices);
   }
 }

@@ -10,7 +10,7 @@ import { shortWords, skewedWord, unaskedShortWords } from './blind-words.js';
 import { cycleTests } from './cycles.js';
 import { exceptionTests } from './exceptions.js';
 import { LimitTests } from './limits.js';
-import { nearMiss } from './near-misses.js';
+import { nearMiss, singleEdits } from './near-misses.js';
 import type { TestPlanner } from './planner.js';
 import { Routes } from './routes.js';
 import type { TesterTuning } from './tuning.js';
@@ -30,10 +30,12 @@ export interface Source {
   readonly isRequired?: true;
 }
 
-/** What the sources keep from one hypothesis to the next, so as not to repeat themselves. */
+/** What the sources keep from one hypothesis to the next. */
 export interface Memory {
   readonly testedCycles: Set<string>;
   readonly limitTests: Map<string, Word>;
+  /** By the name of a source, its credit for the counterexamples that it has found. */
+  readonly credits: Map<string, number>;
   shortWords?: Iterator<Word, never>;
 }
 
@@ -42,14 +44,13 @@ interface SourceContext extends TestContext {
   readonly analysis: Analysis;
   readonly planner: TestPlanner;
   readonly memory: Memory;
-  readonly credits: ReadonlyMap<string, number>;
   /** The inputs of the planned tests for this hypothesis so far. It grows while the sources are in use. */
   readonly spent: { readonly planned: number };
 }
 
 /** Of those whose turn it is, the first goes first. */
 export function sourcesOf(context: SourceContext): Source[] {
-  const { analysis, planner, memory, credits, spent, tree, random, tuning, testOfGuess } = context;
+  const { analysis, planner, memory, spent, tree, random, tuning, testOfGuess } = context;
   const { examples = [], counterLimit = DEFAULT_COUNTER_LIMIT, canExtendRun } = context;
   const { table, isDead, isInert } = analysis;
   const cycles = cycleTests(analysis, random, memory.testedCycles, tuning);
@@ -64,7 +65,7 @@ export function sourcesOf(context: SourceContext): Source[] {
   const inertShare = isInert.filter(Boolean).length / table.inputCount;
   const liveShare = table.next.filter((target) => !isDead[target]).length / table.next.length;
   const inertBoost = 1 + tuning.inertBoost * inertShare;
-  const creditBoost = (name: string): number => 1 + tuning.creditBoost * (credits.get(name) ?? 0);
+  const creditBoost = (name: string): number => 1 + tuning.creditBoost * (memory.credits.get(name) ?? 0);
   const effort = (): number => spent.planned + tuning.effortOffset;
   /** From 0 towards 1. */
   const lateness = (): number => effort() / (effort() + tuning.lateHalfway * table.next.length);
@@ -156,7 +157,9 @@ export function sourcesOf(context: SourceContext): Source[] {
       table.size === 1 ? tuning.blindBoost : 1,
       (memory.shortWords ??= shortWords(table.inputCount)),
     ];
+    const edits = lazy(() => singleEdits(analysis, routes(), random, tuning));
     sources.push(
+      { ...fixed('single edits', tuning.singleEditRatio, () => edits().next().value), isRequired: true },
       fixed(
         'near misses',
         tuning.nearMissRatio,

@@ -50,6 +50,7 @@ export const TESTER_TUNING = {
   exampleTourLength: 3,
   acceptorExampleRatio: 4,
   /** For an acceptor only. While the hypothesis has one state, the last two are multiplied by `blindBoost`. */
+  singleEditRatio: 8,
   nearMissRatio: 8,
   shortWordRatio: 2,
   skewedWordRatio: 1.5,
@@ -224,6 +225,9 @@ export const TESTER_TUNING = {
   furtherEditChance: 0.35,
   /** The chance that a short piece has one more input. */
   longerPieceChance: 0.4,
+  /** A single edit is followed by the endings of at most so many states. A hypothesis gets at most so many in all. */
+  endingsPerEdit: 5,
+  maxSingleEdits: 5000,
   maxFavourites: 4,
   maxSkewedWordLength: 14,
 
