@@ -7,7 +7,7 @@ import type { TesterTuning } from './tuning.js';
 const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
 /** Each number below `count` once, from `first` on, in an order that soon comes near all of them. */
-export function* scattered(count: number, first = 0): Generator<number> {
+export function* scattered(count: number, first = 0): Generator<number, undefined> {
   const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
   let stride = Math.ceil(count * GOLDEN_SECTION);
   while (gcd(count, stride) > 1) stride++;

@@ -45,6 +45,20 @@ export function nearMiss(
   return word;
 }
 
+/** Each word that one input more, less or other makes of one of `examples`. The examples take turns. */
+export function* exampleEdits(examples: readonly Word[], inputCount: number): Generator<Word, undefined> {
+  const choices = 2 * inputCount + 1;
+  const turns = examples.map((word) => ({ word, edits: scattered((word.length + 1) * choices) }));
+  for (let turn; (turn = turns.shift());) {
+    const edit = turn.edits.next().value;
+    if (edit === undefined) continue;
+    turns.push(turn);
+    const [place, choice] = [Math.floor(edit / choices), edit % choices];
+    const inserted = choice < 2 * inputCount ? [choice % inputCount] : [];
+    yield turn.word.toSpliced(place, choice < inputCount ? 0 : 1, ...inserted);
+  }
+}
+
 /**
  * For an acceptor: each transition on the way to a word that is accepted, then each input, and then the rest of such a word
  * as if that input had been put in, or stood for one or two others. That finds the pair of letters which is a special case,

@@ -10,7 +10,7 @@ import { shortWords, skewedWord, unaskedShortWords } from './blind-words.js';
 import { cycleTests } from './cycles.js';
 import { exceptionTests } from './exceptions.js';
 import { LimitTests } from './limits.js';
-import { nearMiss, singleEdits } from './near-misses.js';
+import { exampleEdits, nearMiss, singleEdits } from './near-misses.js';
 import type { TestPlanner } from './planner.js';
 import { Routes } from './routes.js';
 import type { TesterTuning } from './tuning.js';
@@ -36,6 +36,7 @@ export interface Memory {
   readonly limitTests: Map<string, Word>;
   /** By the name of a source, its credit for the counterexamples that it has found. */
   readonly credits: Map<string, number>;
+  exampleEdits?: Iterator<Word, undefined>;
   shortWords?: Iterator<Word, never>;
 }
 
@@ -134,11 +135,13 @@ export function sourcesOf(context: SourceContext): Source[] {
 
   const missOf = (original: () => Word) => (): Word => nearMiss(original, analysis, random, tuning);
   if (examples.length > 0) {
-    const missOfExample = missOf(() => random.pick(examples));
+    const edits = (memory.exampleEdits ??= exampleEdits(examples, table.inputCount));
+    const randomMiss = missOf(() => random.pick(examples));
+    const missOfExample = (): Word => edits.next().value ?? randomMiss();
     const toured = (word: Word): Word => word.concat(routes().tourAfter(word, tuning.exampleTourLength));
     sources.push(
       canExtendRun
-        ? fixed('examples', tuning.exampleRatio, () => toured(missOfExample()))
+        ? fixed('examples', tuning.exampleRatio * inertBoost, () => toured(missOfExample()))
         : fixed('examples', tuning.acceptorExampleRatio, missOfExample),
     );
   }
