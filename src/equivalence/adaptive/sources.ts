@@ -49,70 +49,88 @@ interface SourceContext extends TestContext {
   readonly spent: { readonly planned: number };
 }
 
+/** What the sources of one hypothesis share. */
+interface Shared extends SourceContext {
+  readonly routes: () => Routes;
+  readonly walks: () => Walks;
+  /** The shares of the inputs that have never done anything, and of the transitions that lead to no dead state. */
+  readonly inertShare: number;
+  readonly liveShare: number;
+  readonly inertBoost: number;
+  readonly creditBoost: (name: string) => number;
+  readonly effort: () => number;
+  /** Grows from 0 towards 1 with the effort. */
+  readonly lateness: () => number;
+}
+
 /** Of those whose turn it is, the first goes first. */
 export function sourcesOf(context: SourceContext): Source[] {
-  const { analysis, planner, memory, spent, tree, random, tuning, testOfGuess } = context;
-  const { examples = [], counterLimit = DEFAULT_COUNTER_LIMIT, canExtendRun } = context;
+  const { analysis, memory, spent, random, tuning } = context;
   const { table, isDead, isInert } = analysis;
+  const routes = lazy(() => new Routes(analysis, random, tuning));
+  const inertShare = isInert.filter(Boolean).length / table.inputCount;
+  const effort = (): number => spent.planned + tuning.effortOffset;
+  const shared: Shared = {
+    ...context,
+    routes,
+    walks: lazy(() => new Walks(analysis, routes(), random, tuning)),
+    inertShare,
+    liveShare: table.next.filter((target) => !isDead[target]).length / table.next.length,
+    inertBoost: 1 + tuning.inertBoost * inertShare,
+    creditBoost: (name) => 1 + tuning.creditBoost * (memory.credits.get(name) ?? 0),
+    effort,
+    lateness: () => effort() / (effort() + tuning.lateHalfway * table.next.length),
+  };
+  return [
+    ...generalSources(shared),
+    ...applicationSources(shared),
+    ...exampleSources(shared),
+    ...(context.canExtendRun ? [shortWordSource(shared)] : acceptorSources(shared)),
+  ];
+}
+
+function generalSources(shared: Shared): Source[] {
+  const { analysis, planner, memory, tree, random, tuning, testOfGuess, effort, lateness } = shared;
+  const { guessRatio, effortOffset, minWalkLength } = tuning;
   const cycles = cycleTests(analysis, random, memory.testedCycles, tuning);
   const exceptions = exceptionTests(analysis, tree, random, tuning);
-  const routes = lazy(() => new Routes(analysis, random, tuning));
-  const walks = lazy(() => new Walks(analysis, routes(), random, tuning));
-  const limits = lazy(
-    () =>
-      new LimitTests(analysis, routes(), { tree, random, counterLimit, given: memory.limitTests, tuning }),
-  );
-
-  const inertShare = isInert.filter(Boolean).length / table.inputCount;
-  const liveShare = table.next.filter((target) => !isDead[target]).length / table.next.length;
-  const inertBoost = 1 + tuning.inertBoost * inertShare;
-  const creditBoost = (name: string): number => 1 + tuning.creditBoost * (memory.credits.get(name) ?? 0);
-  const effort = (): number => spent.planned + tuning.effortOffset;
-  /** From 0 towards 1. */
-  const lateness = (): number => effort() / (effort() + tuning.lateHalfway * table.next.length);
-
-  const forApplications = (
-    name: string,
-    ratio: number,
-    next: Source['next'],
-    delay = tuning.walkDelay,
-  ): Source => {
-    const boost = Math.min(tuning.maxBoost, creditBoost(name) * inertBoost * liveShare);
-    return {
-      name,
-      delay,
-      next,
-      ratio: () => ratio * boost * (tuning.earlyFactor + tuning.lateFactor * lateness()),
-    };
-  };
-  const fixed = (name: string, ratio: number, next: Source['next'], delay = 0): Source => ({
-    name,
-    delay,
-    next,
-    ratio: () => ratio,
-  });
-
   const guess = (): Word | undefined => testOfGuess?.(tuning.faultChance / effort());
-  const sources: Source[] = [
+  // Of every order of magnitude, up to a limit that grows with the effort.
+  const walkLength = (): number =>
+    minWalkLength * (1 + Math.sqrt(effort())) ** (random.float() ** tuning.shortWalkBias);
+  return [
+    { ...steady('guesses', guessRatio, guess), delay: -guessRatio * effortOffset, isExtended: true },
     {
-      ...fixed('guesses', tuning.guessRatio, guess, -tuning.guessRatio * tuning.effortOffset),
-      isExtended: true,
-    },
-    {
-      ...fixed('cycles', tuning.cycleRatio, () => cycles.next().value, tuning.effortOffset),
+      ...steady('cycles', tuning.cycleRatio, () => cycles.next().value),
+      delay: effortOffset,
       isExtended: true,
     },
     {
       name: 'random walks',
-      delay: tuning.minWalkLength,
-      ratio: () => tuning.walkRatio + tuning.walkRatioGrowth * lateness() * liveShare,
-      // Of every order of magnitude, up to a limit that grows with the effort.
-      next: () =>
-        planner.randomWalk(
-          tuning.minWalkLength * (1 + Math.sqrt(effort())) ** (random.float() ** tuning.shortWalkBias),
-        ),
+      delay: minWalkLength,
+      ratio: () => tuning.walkRatio + tuning.walkRatioGrowth * lateness() * shared.liveShare,
+      next: () => planner.randomWalk(walkLength()),
     },
-    fixed('exceptions', tuning.exceptionRatio * creditBoost('exceptions'), () => exceptions.next().value),
+    steady(
+      'exceptions',
+      tuning.exceptionRatio * shared.creditBoost('exceptions'),
+      () => exceptions.next().value,
+    ),
+  ];
+}
+
+function applicationSources(shared: Shared): Source[] {
+  const { analysis, memory, tree, random, tuning, routes, walks, inertShare, inertBoost, lateness } = shared;
+  const { counterLimit = DEFAULT_COUNTER_LIMIT } = shared;
+  const limitContext = { tree, random, counterLimit, given: memory.limitTests, tuning };
+  const limits = lazy(() => new LimitTests(analysis, routes(), limitContext));
+  const growing = (name: string, base: number, next: Source['next']): Source => {
+    const boost = Math.min(tuning.maxBoost, shared.creditBoost(name) * inertBoost * shared.liveShare);
+    const ratio = (): number => base * boost * (tuning.earlyFactor + tuning.lateFactor * lateness());
+    return { name, delay: tuning.walkDelay, ratio, next };
+  };
+  const optionalRatio = tuning.optionalLimitRatio * (1 - inertShare / 2);
+  return [
     {
       name: 'limits',
       delay: tuning.limitDelay,
@@ -120,61 +138,55 @@ export function sourcesOf(context: SourceContext): Source[] {
       next: () => limits().required(),
       isRequired: true,
     },
-    forApplications(
-      'limits',
-      tuning.optionalLimitRatio * (1 - inertShare / 2),
-      () => limits().optional(),
-      tuning.limitDelay,
-    ),
-    forApplications('swarm', tuning.swarmRatio * inertBoost, () => walks().swarm()),
-    forApplications('preparations', tuning.preparationRatio, () => walks().preparations()),
+    { ...growing('limits', optionalRatio, () => limits().optional()), delay: tuning.limitDelay },
+    growing('swarm', tuning.swarmRatio * inertBoost, () => walks().swarm()),
+    growing('preparations', tuning.preparationRatio, () => walks().preparations()),
     // These two follow the hypothesis, and so are of little use while most inputs do nothing in it.
-    forApplications('reentry', tuning.reentryRatio * (1 - inertShare), () => walks().reentry()),
-    forApplications('detours', tuning.detourRatio * (1 - inertShare), () => walks().detours()),
+    growing('reentry', tuning.reentryRatio * (1 - inertShare), () => walks().reentry()),
+    growing('detours', tuning.detourRatio * (1 - inertShare), () => walks().detours()),
   ];
+}
 
-  const missOf = (original: () => Word) => (): Word => nearMiss(original, analysis, random, tuning);
-  if (examples.length > 0) {
-    const edits = (memory.exampleEdits ??= exampleEdits(examples, table.inputCount));
-    const randomMiss = missOf(() => random.pick(examples));
-    const missOfExample = (): Word => edits.next().value ?? randomMiss();
-    const toured = (word: Word): Word => word.concat(routes().tourAfter(word, tuning.exampleTourLength));
-    sources.push(
-      canExtendRun
-        ? fixed('examples', tuning.exampleRatio * inertBoost, () => toured(missOfExample()))
-        : fixed('examples', tuning.acceptorExampleRatio, missOfExample),
-    );
-  }
-  if (canExtendRun) {
-    const short = unaskedShortWords(tree, table.inputCount, tuning.fewShortWords);
-    const ratio = (): number => tuning.fewShortWordsRatio * lateness();
-    sources.push({
-      name: 'short words',
-      delay: tuning.limitDelay,
-      ratio,
-      next: () => short.next().value,
-      isRequired: true,
-    });
-  } else {
-    const [blind, short] = [
-      table.size === 1 ? tuning.blindBoost : 1,
-      (memory.shortWords ??= shortWords(table.inputCount)),
-    ];
-    const edits = lazy(() => singleEdits(analysis, routes(), random, tuning));
-    sources.push(
-      { ...fixed('single edits', tuning.singleEditRatio, () => edits().next().value), isRequired: true },
-      fixed(
-        'near misses',
-        tuning.nearMissRatio,
-        missOf(() => walks().toUncommonOutput()),
-      ),
-      fixed('short words', blind * tuning.shortWordRatio, () => short.next().value),
-      fixed('skewed words', blind * tuning.skewedWordRatio, () =>
-        skewedWord(table.inputCount, random, tuning),
-      ),
-    );
-  }
-  return sources;
+/** First each single edit of the user's examples, and then random ones. */
+function exampleSources(shared: Shared): Source[] {
+  const { examples = [], analysis, memory, random, tuning, routes } = shared;
+  if (examples.length === 0) return [];
+  const edits = (memory.exampleEdits ??= exampleEdits(examples, analysis.table.inputCount));
+  const next = (): Word =>
+    edits.next().value ?? nearMiss(() => random.pick(examples), analysis, random, tuning);
+  if (!shared.canExtendRun) return [steady('examples', tuning.acceptorExampleRatio, next)];
+  const toured = (word: Word): Word => word.concat(routes().tourAfter(word, tuning.exampleTourLength));
+  return [steady('examples', tuning.exampleRatio * shared.inertBoost, () => toured(next()))];
+}
+
+function shortWordSource({ analysis, tree, tuning, lateness }: Shared): Source {
+  const words = unaskedShortWords(tree, analysis.table.inputCount, tuning.fewShortWords);
+  return {
+    name: 'short words',
+    delay: tuning.limitDelay,
+    ratio: () => tuning.fewShortWordsRatio * lateness(),
+    next: () => words.next().value,
+    isRequired: true,
+  };
+}
+
+function acceptorSources({ analysis, memory, random, tuning, routes, walks }: Shared): Source[] {
+  const { size, inputCount } = analysis.table;
+  const edits = lazy(() => singleEdits(analysis, routes(), random, tuning));
+  const accepted = (): Word => walks().toUncommonOutput();
+  const short = (memory.shortWords ??= shortWords(inputCount));
+  const blindBoost = size === 1 ? tuning.blindBoost : 1;
+  return [
+    { ...steady('single edits', tuning.singleEditRatio, () => edits().next().value), isRequired: true },
+    steady('near misses', tuning.nearMissRatio, () => nearMiss(accepted, analysis, random, tuning)),
+    steady('short words', blindBoost * tuning.shortWordRatio, () => short.next().value),
+    steady('skewed words', blindBoost * tuning.skewedWordRatio, () => skewedWord(inputCount, random, tuning)),
+  ];
+}
+
+/** A source whose ratio stays the same. */
+function steady(name: string, ratio: number, next: Source['next']): Source {
+  return { name, delay: 0, ratio: () => ratio, next };
 }
 
 /** A hypothesis that fails at once should not pay for what only later tests need. */
