@@ -20,14 +20,14 @@ describe('a resumed run', () => {
   it.each([1, 3])('with %i workers gets the model for nothing under any budget', async (parallel) => {
     const journal = await newJournal();
     const first = await learnWith(journal, { parallel });
-    for (const budget of [{ resets: 0 }, { inputs: 0 }, { seconds: 0 }]) {
+    for (const budget of [{ resets: 0 }, { resets: 3 }, { inputs: 0 }, { inputs: 40 }, { seconds: 0 }]) {
       const again = await learnWith(journal, { parallel, budget });
       expect(again).toMatchObject({ stopped: 'accepted', stats: { resets: 0, inputs: 0 } });
       expect([toDot(again.model), total(again.stats.replayed)]).toEqual([
         toDot(first.model),
         total(first.stats),
       ]);
-      expect(again.caveats).toEqual(unchecked(/asked 0 of \d+ words again, because the budget ran out/));
+      expect(again.caveats).toEqual(unchecked(/asked 0 of \d+ words again, because the budget does not/));
     }
   });
 

@@ -64,20 +64,20 @@ export class SpotCheck {
     return { resets: resets - this.#before.resets, inputs: inputs - this.#before.inputs };
   }
 
-  /** Asks for the outputs at `nodes`, as far as `budget` goes. The journal must be detached. */
+  /** Asks for the outputs at `nodes`, if `budget` covers them all. The journal must be detached. */
   async run(nodes: readonly number[], budget: Budget = {}): Promise<void> {
     const { tree } = this.#oracle;
     const { undecided } = this.#voting;
     let done = 0;
-    function* askAll(affordable: readonly number[]): Plan {
-      yield forEach(affordable, function* (node) {
+    function* confirmAll(): Plan {
+      yield forEach(nodes, function* (node) {
         yield* confirm(tree, node, tree.seen(node) + 1);
         done++;
       });
     }
     let unreachable: StateglassError | undefined;
     try {
-      await this.#oracle.run(askAll(this.#affordable(nodes, budget)));
+      if (this.#isAffordable(nodes, budget)) await this.#oracle.run(confirmAll());
     } catch (error) {
       if (error instanceof InconsistencyError) throw await this.#explain(error);
       if (error instanceof StateglassError && error.code === 'SYSTEM_UNREACHABLE') unreachable = error;
@@ -85,7 +85,7 @@ export class SpotCheck {
     }
     if (done === nodes.length) return;
     const asked = `The spot check asked ${done} of ${count(nodes.length, 'word')} again`;
-    const cause = unreachable ? 'the system could not be reached' : 'the budget ran out';
+    const cause = unreachable ? 'the system could not be reached' : 'the budget does not cover them all';
     const doubt =
       this.#voting.undecided > undecided
         ? ' One more differed from the journal, and its vote was cut short.'
@@ -94,18 +94,11 @@ export class SpotCheck {
     this.caveat = unchecked(`${asked}, because ${cause}.${doubt} ${mend}`);
   }
 
-  /** A word that the budget cuts short would be paid for and confirm nothing. */
-  #affordable(nodes: readonly number[], budget: Budget): number[] {
+  /** Part of a check would use the budget up, and still leave the caveat. */
+  #isAffordable(nodes: readonly number[], { resets = Infinity, inputs = Infinity }: Budget): boolean {
     const { tree, cost } = this.#oracle;
-    let resets = (budget.resets ?? Infinity) - cost.resets;
-    let inputs = (budget.inputs ?? Infinity) - cost.inputs;
-    return nodes.filter((node) => {
-      const { length } = tree.pathTo(node);
-      if (resets < 1 || inputs < length) return false;
-      resets--;
-      inputs -= length;
-      return true;
-    });
+    const length = nodes.reduce((sum, node) => sum + tree.pathTo(node).length, 0);
+    return cost.resets + nodes.length <= resets && cost.inputs + length <= inputs;
   }
 
   async #explain(error: InconsistencyError): Promise<StateglassError> {
