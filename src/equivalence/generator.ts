@@ -5,6 +5,7 @@ import type { TesterTuning } from './adaptive/tuning.js';
 
 /** A limit of up to so many repeats of one input is found, unless the user asks for more. */
 export const DEFAULT_COUNTER_LIMIT = 32;
+export const MAX_COUNTER_LIMIT = 10_000;
 
 /** What the learning side can tell a test method. */
 export interface Hints {

@@ -14,7 +14,7 @@ export interface TestRound {
   readonly asked: Readonly<Cost>;
   /** How many times an answer must have been seen before a finding may rest on it. */
   readonly confirmations: number;
-  /** If the system counts without end: cuts a test short before it counts too far. For a tester that has no end either. */
+  /** If the system counts without end: cuts a test short before it measures too high a count. For a tester that has no end either. */
   readonly cut?: ((word: Word) => Word) | undefined;
   run<T>(plan: Plan<T>): Promise<T>;
 }

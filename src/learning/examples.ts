@@ -3,6 +3,7 @@ import type { Alphabet } from '../automata/alphabet.js';
 import type { Word } from '../automata/table.js';
 import { refuseArgument, StateglassError } from '../errors.js';
 
+const MAX_LENGTH = 1000;
 const MAX_INPUTS = 1_000_000;
 
 export interface ExampleOptions<I> {
@@ -21,6 +22,8 @@ export function encodeExamples<I>({ examples = [] }: ExampleOptions<I>, inputs: 
   if (examples.reduce((sum, { length }) => sum + length, 0) > MAX_INPUTS)
     throw new StateglassError('LIMIT_EXCEEDED', 'The examples have more than a million inputs in all.');
   return examples.map((example, index) => {
+    if (example.length > MAX_LENGTH)
+      throw new StateglassError('LIMIT_EXCEEDED', `Example ${index + 1} has more than ${MAX_LENGTH} inputs.`);
     try {
       return inputs.encode([...example] as I[]);
     } catch (error) {

@@ -1,3 +1,4 @@
+import { MAX_COUNTER_LIMIT } from '../equivalence/generator.js';
 import { StateglassError } from '../errors.js';
 import type { Budget } from '../oracles/budget.js';
 import { checkFunctions, checkSharedOptions, demand, refuseTypos } from '../oracles/check-options.js';
@@ -65,7 +66,6 @@ const RUN_OPTIONS = [
 ];
 const MAX_PARALLEL = 10_000;
 const MAX_REPEATS = 100;
-const MAX_COUNTER_LIMIT = 10_000;
 
 /** Refuses options that make no sense, before the system is touched. */
 export function checkRunOptions<M>(options: RunOptions<M>): void {

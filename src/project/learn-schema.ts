@@ -1,5 +1,6 @@
 /** The key `learn` of a project file. */
 import { z } from 'zod';
+import { MAX_COUNTER_LIMIT } from '../equivalence/generator.js';
 import { type MethodChoice, METHOD_NAMES, chooseMethod } from '../equivalence/methods.js';
 import { messageOf } from '../errors.js';
 
@@ -30,7 +31,11 @@ export const learnSchema = z
     examples: z
       .array(z.array(z.string()).min(1))
       .describe('Words that are known to matter, as lists of symbols.'),
-    counterLimit: z.int().min(1).max(10_000).describe('Up to how many repeats of a symbol a limit is found.'),
+    counterLimit: z
+      .int()
+      .min(1)
+      .max(MAX_COUNTER_LIMIT)
+      .describe('Up to how many repeats of a symbol a limit is found.'),
     budget: z.strictObject({ inputs: count, resets: count, seconds: count, states: count.min(1) }).partial(),
     parallel: z.int().min(1),
     journal: z.string().min(1).describe('A file that keeps every answer, from the folder of the project.'),

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { exampleOf } from '../../src/cli/systems/word.js';
 import { scratch, stateglass } from '../support/cli.js';
 
 const project = (examples: string) => `version: 1
@@ -32,6 +33,12 @@ it('--example takes a text whose characters are inputs, commas too', async () =>
   const { stderr } = await run('learn', 'code.mjs', '--example', 'AB-BA,AB-BA,B');
   expect(stderr).toContain('Learned a DFA');
   expect(stderr).not.toContain('ACCEPTS_NOTHING');
+});
+
+it('a text keeps the commas and spaces that are inputs, and names a character that is none', () => {
+  expect(exampleOf('1,2 ', [...'12, '])).toEqual([...'1,2 ']);
+  expect(exampleOf('1, 2', [...'12'])).toEqual([...'12']);
+  expect(() => exampleOf('12x', [...'12'])).toThrow('"x" is not an input. The inputs are: 1, 2.');
 });
 
 it("--example takes inputs with commas, and adds to a module's own examples", async () => {

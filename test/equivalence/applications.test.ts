@@ -11,7 +11,7 @@ import { minimize } from '../../src/automata/minimize.js';
 import { separatingWord } from '../../src/automata/separating-word.js';
 import { outputsAlong, type Table } from '../../src/automata/table.js';
 import { analyse } from '../../src/equivalence/adaptive/analysis.js';
-import { shortWords } from '../../src/equivalence/adaptive/blind-words.js';
+import { wordsByLength } from '../../src/equivalence/adaptive/blind-words.js';
 import { exceptionTests } from '../../src/equivalence/adaptive/exceptions.js';
 import { TESTER_TUNING } from '../../src/equivalence/adaptive/tuning.js';
 import { learn } from '../../src/index.js';
@@ -41,6 +41,19 @@ describe('a limit', () => {
         knock: (s) =>
           s.knocks === 32 ? 'go away' : put(s, s.room === 2 ? { knocks: s.knocks + 1 } : { room: 0 }),
         leave: set({ room: 0, knocks: 0 }),
+      },
+    );
+    for (const seed of [1, 2, 3]) expect((await run(target, { seed })).isExact).toBe(true);
+  });
+
+  it('is found in a sink that gives every input the same answer', async () => {
+    const target = program(
+      { isDown: false, waited: 0 },
+      { call: () => 200, crash: (s) => put(s, { isDown: true }, 500), wait: () => 'ok' },
+      (s, input) => {
+        if (!s.isDown) return false;
+        const waited = input === 'wait' ? s.waited + 1 : 0;
+        return put(s, waited === 30 ? { isDown: false, waited: 0 } : { waited }, 'down');
       },
     );
     for (const seed of [1, 2, 3]) expect((await run(target, { seed })).isExact).toBe(true);
@@ -126,7 +139,7 @@ describe('validators', () => {
 
   it('short words are each given once, shortest first', () => {
     const all = allWords([0, 1, 2], 4).slice(1);
-    const words = shortWords(3);
+    const words = wordsByLength(3);
     const given = all.map(() => words.next().value);
     expect(given.map(({ length }) => length)).toEqual(all.map(({ length }) => length));
     expect(given.map(String).sort()).toEqual(all.map(String).sort());

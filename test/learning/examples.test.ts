@@ -63,6 +63,7 @@ it.each([
   [{ examples: 'ab' }, 'INVALID_ARGUMENT', /an array of words/],
   [{ examples: [1] }, 'INVALID_ARGUMENT', /an array of words/],
   [{ examples: ['a'.repeat(1_000_001)] }, 'LIMIT_EXCEEDED', /a million inputs/],
+  [{ examples: ['a', 'a'.repeat(1001)] }, 'LIMIT_EXCEEDED', /Example 2 has more than 1000 inputs/],
   [{ example: [['a']] }, 'INVALID_ARGUMENT', /"examples"/],
   [{ counterLimit: 0 }, 'INVALID_ARGUMENT', /counterLimit must be a whole number from 1/],
 ])('refuses bad options before the first reset (%#)', async (options, code, message) => {

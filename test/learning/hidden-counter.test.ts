@@ -36,6 +36,40 @@ it('a bound within the counter limit is learned, with no word of growth', async 
   });
 });
 
+it.each([36, 40, 100])(
+  'a bound of %i, past the limit, is learned if an output shows it',
+  async (capacity) => {
+    let size = 0;
+    const system = {
+      reset: () => void (size = 0),
+      step(input: string) {
+        if (size === (input === 'push' ? capacity : 0)) return 'refused';
+        size += input === 'push' ? 1 : -1;
+        return 'ok';
+      },
+    };
+    expect(await learn({ inputs: ['push', 'pop'], system })).toMatchObject({
+      model: { size: capacity + 1 },
+      caveats: [],
+    });
+  },
+);
+
+it('several limits past the counter limit are no growth', async () => {
+  let used = 0;
+  const system = {
+    reset: () => void (used = 0),
+    step(input: string) {
+      used = input === 'renew' ? 0 : Math.min(100, used + 1);
+      return [33, 50, 70, 100].filter((tier) => used >= tier).length;
+    },
+  };
+  expect(await learn({ inputs: ['use', 'renew'], system })).toMatchObject({
+    model: { size: 100 },
+    caveats: [],
+  });
+});
+
 it('a bound past the limit is no caveat if the tester needs no help to end', async () => {
   const { model } = await learnStack(50, { counterLimit: 50 });
   expect(await learnStack(50, { tester: model })).toMatchObject({ model: { size: 51 }, caveats: [] });

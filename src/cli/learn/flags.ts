@@ -10,7 +10,11 @@ export function withLearnFlags(command: Command): Command {
       'a word that is known to matter, such as open,approve,merge (repeatable)',
       repeatable,
     )
-    .option('--counter-limit <n>', 'find limits of up to n repeats of one input (default: 32)', integer(1))
+    .option(
+      '--counter-limit <n>',
+      'have the default tester find limits of up to n repeats of one input (default: 32)',
+      integer(1),
+    )
     .option('--algorithm <name>', 'adaptive (default), ttt or lstar')
     .option(
       '--tester <name>',

@@ -5,7 +5,7 @@ import type { Progress } from '../../learning/result.js';
 import type { Budget } from '../../oracles/budget.js';
 import type { BlackBox } from '../../systems/black-box.js';
 import type { SystemFlags } from '../systems/flags.js';
-import { wordOf } from '../systems/word.js';
+import { exampleOf } from '../systems/word.js';
 import type { WorkerFlags } from '../workers.js';
 
 export interface LearnFlags extends SystemFlags, WorkerFlags {
@@ -43,7 +43,7 @@ export function optionsOf(flags: LearnFlags, box: BlackBox): Options {
   if (dropChanged && (journal ?? defaults.journal) === undefined) {
     throw new StateglassError('INVALID_ARGUMENT', '--drop-changed goes with --journal.');
   }
-  const examples = flags.example?.map((text) => wordOf([text], box.inputs));
+  const examples = flags.example?.map((text) => exampleOf(text, box.inputs));
   const budget = {
     inputs: flags.maxInputs,
     resets: flags.maxResets,

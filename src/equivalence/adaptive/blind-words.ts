@@ -15,7 +15,7 @@ export function* scattered(count: number, first = 0): Generator<number, undefine
 }
 
 /** Every word once, shortest first. */
-export function* shortWords(inputCount: number): Generator<Word, never> {
+export function* wordsByLength(inputCount: number): Generator<Word, never> {
   for (let length = 1; ; length++) {
     for (const number of scattered(inputCount ** length))
       yield Array.from({ length }, (_, i) => Math.floor(number / inputCount ** i) % inputCount);
@@ -29,7 +29,7 @@ export function* unaskedShortWords(
   most: number,
 ): Generator<Word, undefined> {
   const length = inputCount > 1 ? Math.floor(Math.log(most) / Math.log(inputCount)) : 0;
-  for (const word of shortWords(inputCount)) {
+  for (const word of wordsByLength(inputCount)) {
     if (word.length > length) return;
     if (word.length === length && tree.find(word) === NONE) yield word;
   }

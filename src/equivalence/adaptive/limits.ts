@@ -7,7 +7,8 @@
  * - each input repeated, once for each output with which it can go on for ever;
  * - an input that has never done anything, or that is known to count, in each kind of state;
  * - for each input, a few longer cycles that start with it;
- * - and, if those are few, each input in each kind of state.
+ * - if those are few, each input in each kind of state;
+ * - and last, each input in a dead state, which may be a lock that time opens.
  */
 import { NONE, outputsAlong, type Table, type Word } from '../../automata/table.js';
 import type { ObservationTree } from '../../oracles/observation-tree.js';
@@ -123,8 +124,17 @@ export class LimitTests {
     }
     repeats.sort((a, b) => access[a.state]!.length - access[b.state]!.length);
     const affordable = repeats.splice(0, Math.max(0, tuning.fewLimitTests - required.length));
+    const inDeadStates = access.flatMap((_, state) =>
+      isDead[state]
+        ? Array.from({ length: table.inputCount }, (_, input) => cycleOf(table, [input], state))
+        : [],
+    );
     return {
-      required: [...affordable.reverse(), ...random.shuffle(required)],
+      required: [
+        ...inDeadStates.slice(0, tuning.requiredDeadStates * table.inputCount),
+        ...affordable.reverse(),
+        ...random.shuffle(required),
+      ],
       optional: random.shuffle([...repeats, ...longer]),
     };
   }

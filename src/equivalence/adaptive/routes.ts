@@ -86,7 +86,8 @@ export class Routes {
 
   /**
    * About `length` inputs to follow `prefix`, with as many different behaviours as fit, the nearest first. Inputs that
-   * have never done anything come after those, because wiping out a hidden count may be just what they are for.
+   * have never done anything come after those, because wiping out a hidden count may be just what they are for. In a
+   * dead state, any input may be the one to show that it has been left.
    */
   tourAfter(prefix: Word, length: number): Word {
     const { table, isInert, isDead } = this.#analysis;
@@ -100,6 +101,7 @@ export class Routes {
     ];
     const word: number[] = [];
     let state = stateAfter(table, prefix);
+    if (isDead[state]) return this.#random.shuffle([...this.#outputCounts.keys()]).slice(0, length);
     for (const [wanted, end] of stages) {
       const isNew: Filter = (transition) => !seen.has(this.behaviours[transition]!) && wanted(transition);
       for (let path; word.length < end && !isDead[state] && (path = this.nearest(state, isNew));) {

@@ -6,7 +6,7 @@
 import type { Word } from '../../automata/table.js';
 import { DEFAULT_COUNTER_LIMIT, type TestContext } from '../generator.js';
 import type { Analysis } from './analysis.js';
-import { shortWords, skewedWord, unaskedShortWords } from './blind-words.js';
+import { wordsByLength, skewedWord, unaskedShortWords } from './blind-words.js';
 import { cycleTests } from './cycles.js';
 import { exceptionTests } from './exceptions.js';
 import { LimitTests } from './limits.js';
@@ -174,7 +174,7 @@ function acceptorSources({ analysis, memory, random, tuning, routes, walks }: Sh
   const { size, inputCount } = analysis.table;
   const edits = lazy(() => singleEdits(analysis, routes(), random, tuning));
   const accepted = (): Word => walks().toUncommonOutput();
-  const short = (memory.shortWords ??= shortWords(inputCount));
+  const short = (memory.shortWords ??= wordsByLength(inputCount));
   const blindBoost = size === 1 ? tuning.blindBoost : 1;
   return [
     { ...steady('single edits', tuning.singleEditRatio, () => edits().next().value), isRequired: true },

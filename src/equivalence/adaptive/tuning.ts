@@ -175,6 +175,8 @@ export const TESTER_TUNING = {
   /** For each input, the most required tests that repeat it, and that repeat a longer cycle which starts with it. */
   requiredRepeats: 8,
   requiredCycles: 2,
+  /** In at most so many dead states, each input is repeated too. */
+  requiredDeadStates: 2,
   /** If fewer tests than this are required, each input is repeated in further kinds of states up to this number. */
   fewLimitTests: 36,
   /** An input counts if it leads through so many states in a row. It is then repeated this many times as often. */
