@@ -1,6 +1,7 @@
 /** What the default tester finds in systems shaped like applications, and in validators. */
 import { describe, expect, it } from 'vitest';
 import { APPLICATIONS, checklist, exportQuota, form, lockout } from '../../bench/families/applications.js';
+import { HELD_OUT } from '../../bench/families/held-out.js';
 import { program, put, set } from '../../bench/families/program.js';
 import { dfaOf } from '../../bench/families/regex.js';
 import { VALIDATORS } from '../../bench/families/validators.js';
@@ -44,6 +45,13 @@ describe('a limit', () => {
       },
     );
     for (const seed of [1, 2, 3]) expect((await run(target, { seed })).isExact).toBe(true);
+  });
+
+  it('is found when one input shows it and its neighbours wipe it out', async () => {
+    for (const seed of [1, 2, 3, 4, 5]) {
+      const { model } = await run(HELD_OUT['attachments-25'](), { seed, budget: { states: 9 } });
+      expect(model.size).toBe(9);
+    }
   });
 
   it('is found in a sink that gives every input the same answer', async () => {

@@ -7,9 +7,10 @@
  * - each input repeated, once for each output with which it can go on for ever;
  * - an input that has never done anything, or that is known to count, in each kind of state;
  * - for each input, a few longer cycles that start with it;
- * - if those are few, each input in each kind of state;
+ * - if those are few, each input in each kind of state, and twice if it changes no state;
  * - and last, each input in a dead state, which may be a lock that time opens.
  */
+import { isIdle } from '../../automata/self-loops.js';
 import { NONE, outputsAlong, type Table, type Word } from '../../automata/table.js';
 import type { ObservationTree } from '../../oracles/observation-tree.js';
 import { mix, type Random } from '../../random.js';
@@ -123,7 +124,12 @@ export class LimitTests {
       }
     }
     repeats.sort((a, b) => access[a.state]!.length - access[b.state]!.length);
-    const affordable = repeats.splice(0, Math.max(0, tuning.fewLimitTests - required.length));
+    // A tour can take the input that wipes a count out before the one that shows it. A second one seldom does so too.
+    const secondTours = [...required, ...repeats]
+      .filter(({ word }) => word.length === 1 && isIdle(table, word[0]!))
+      .map((cycle) => ({ ...cycle, name: `${cycle.name} again` }));
+    const further = [...repeats, ...secondTours];
+    const affordable = further.splice(0, Math.max(0, tuning.fewLimitTests - required.length));
     const inDeadStates = access.flatMap((_, state) =>
       isDead[state]
         ? Array.from({ length: table.inputCount }, (_, input) => cycleOf(table, [input], state))
@@ -135,7 +141,7 @@ export class LimitTests {
         ...affordable.reverse(),
         ...random.shuffle(required),
       ],
-      optional: random.shuffle([...repeats, ...longer]),
+      optional: random.shuffle([...further, ...longer]),
     };
   }
 

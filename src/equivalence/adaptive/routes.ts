@@ -132,20 +132,21 @@ export class Routes {
   }
 
   /**
-   * A self-loop if there is one, for it leaves the others within reach. A way back to the start goes last, for it may wipe
-   * out everything. Among equals, mostly one whose input has several outputs.
+   * Prefers a self-loop, which leaves the others within reach; then an input with several outputs, which looks at the state;
+   * and then no way back to the start, which may wipe out everything. Any of these may mislead, so each is sometimes dropped.
    */
   #mostTelling(transitions: readonly number[]): number {
     const { table } = this.#analysis;
-    const prefersVaried = this.#random.chance(this.#tuning.variedInputChance);
     const preferences: Filter[] = [
       (transition) => table.next[transition] === sourceOf(table, transition),
+      (transition) => this.#outputCounts[transition % table.inputCount]! > 1,
       (transition) => table.next[transition] !== table.initial,
-      (transition) => prefersVaried && this.#outputCounts[transition % table.inputCount]! > 1,
     ];
     let choices = transitions;
-    for (const isPreferred of preferences)
-      if (choices.some(isPreferred)) choices = choices.filter(isPreferred);
+    for (const isPreferred of preferences) {
+      if (choices.some(isPreferred) && this.#random.chance(this.#tuning.tourPreferenceChance))
+        choices = choices.filter(isPreferred);
+    }
     return this.#random.pick(choices);
   }
 }

@@ -191,8 +191,8 @@ export const TESTER_TUNING = {
 
   /** An exponent: how much a behaviour with few transitions is preferred as a goal. */
   rarityBias: 1.2,
-  /** The chance that a tour's next input must be one with several outputs. */
-  variedInputChance: 0.8,
+  /** The chance that each of a tour's preferences counts for its next step. */
+  tourPreferenceChance: 0.9,
   /** The chance that a walk starts in the initial state, and not in a random one. */
   initialStartChance: 0.35,
   /** The chance that a walk ends with a witness, and that this is the longest of its state. Else it ends with a tour. */
