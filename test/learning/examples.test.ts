@@ -42,6 +42,19 @@ describe('an example', () => {
     expect(caveats).toEqual([]);
   });
 
+  it('mends a DFA that has found only a small part of its language, which a caveat says', async () => {
+    const accepts = (word: string[]) => /^(N|\d\d(:\d\d){4}|\d\d(-\d\d){4})$/.test(word.join(''));
+    const options = { inputs: [...'N01:-'], accepts };
+    const blind = await learnDfa(options);
+    expect(blind.caveats).toMatchObject([{ code: 'UNUSED_INPUTS', inputs: [...'01:-'] }]);
+    const { model, caveats } = await learnDfa({ ...options, examples: ['01:10:00:11:01'] });
+    expect([model.accepts('00-00-00-00-00'), model.accepts('00-00:00-00-00'), caveats]).toEqual([
+      true,
+      false,
+      [],
+    ]);
+  });
+
   it('helps to learn a nested language, and must be well matched', async () => {
     const options = {
       alphabet: { internal: [...'abcde'], call: ['('], return: [')'] },

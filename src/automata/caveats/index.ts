@@ -7,7 +7,7 @@ import type { Mealy } from '../mealy.js';
 import { minimize } from '../operations.js';
 import { deadStatesOf, isIdle } from '../self-loops.js';
 import { some, textOf } from '../text.js';
-import { languageCaveats } from './language.js';
+import { languageCaveats, unusedInputCaveats } from './language.js';
 import { type Answer, answersIn, isSuccess } from './statuses.js';
 
 /** Where an input ends in `Ok` with one of these, the project expects a refusal. A 404 is more often a wrong path. */
@@ -30,7 +30,11 @@ export function emptinessCaveats<I>(model: AnyModel<I>): Caveat<I>[] {
  * a budget ran out early. Such a model gets only the caveats about what does happen.
  */
 export function modelCaveats<I>(model: AnyModel<I>, isSettled: boolean): Caveat<I>[] {
-  if (isAcceptor(model)) return isSettled ? languageCaveats(model) : [];
+  if (isAcceptor(model)) {
+    if (!isSettled) return [];
+    const trivial = languageCaveats(model);
+    return trivial.length === 0 && model.kind === 'dfa' ? unusedInputCaveats(model) : trivial;
+  }
   const survey = surveyOf(behaviourOf(model));
   if (!isSettled) return serverErrors(survey);
   const idle = survey.answers.flat().every(({ isFailure }) => isFailure) ? [] : idleInputs(survey);

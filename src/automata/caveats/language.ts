@@ -1,11 +1,16 @@
-/** The caveats of a DFA or a 1-SEVPA whose language is trivial. */
+/** The caveats of a DFA or a 1-SEVPA whose language is trivial, or nearly so. */
 import type { Caveat } from '../../caveat.js';
 import { accessTree } from '../access.js';
 import type { Dfa } from '../dfa.js';
+import { minimize } from '../minimize.js';
+import { isSink } from '../self-loops.js';
 import { Reach } from '../sevpa/reach.js';
 import type { Sevpa } from '../sevpa/sevpa.js';
 import { forEachBracket } from '../sevpa/table.js';
 import { withSink } from '../sink.js';
+import { some } from '../text.js';
+
+const LEAST_UNUSED = 4;
 
 export function languageCaveats<I>(model: Dfa<I> | Sevpa<I>): Caveat<I>[] {
   const { empty, longer } = model.kind === 'dfa' ? verdictsOfDfa(model) : verdictsOfSevpa(model);
@@ -23,6 +28,21 @@ export function languageCaveats<I>(model: Dfa<I> | Sevpa<I>): Caveat<I>[] {
     `The model accepts nothing${exception}. Probably accepted words are too rare for a test to hit on one, or the ` +
     'inputs lack a symbol that they need. Learn with an accepted word as --example (or examples).';
   return [{ code: 'ACCEPTS_NOTHING', message }];
+}
+
+/** A few inputs that are always refused are usual, for a user lists some to see just that. Most of them are not. */
+export function unusedInputCaveats<I>(dfa: Dfa<I>): Caveat<I>[] {
+  const table = minimize(withSink(dfa.table));
+  const used = new Set<number>();
+  table.next.forEach((target, transition) => {
+    if (table.label[target] === 1 || !isSink(table, target)) used.add(transition % table.inputCount);
+  });
+  const inputs = dfa.inputs.filter((_, input) => !used.has(input));
+  if (inputs.length < LEAST_UNUSED || inputs.length <= used.size) return [];
+  const message =
+    `Most inputs are in no word that the model accepts: ${some(inputs, 12)}. Probably no test hit on the words ` +
+    'that have them. Learn with such a word as --example (or examples), or leave out inputs that are never valid.';
+  return [{ code: 'UNUSED_INPUTS', message, inputs }];
 }
 
 /** The verdict on the empty word, and those that longer words get. */

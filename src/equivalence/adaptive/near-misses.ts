@@ -9,7 +9,7 @@ import { scattered } from './blind-words.js';
 import type { Routes } from './routes.js';
 import type { TesterTuning } from './tuning.js';
 
-/** A word from `original` after one or more edits. Each edit replaces a piece, which may be empty, with another. */
+/** A word from `original` after one or more edits. Most edits replace a piece, which may be empty, with another. */
 export function nearMiss(
   original: () => Word,
   { table, access }: Analysis,
@@ -33,6 +33,15 @@ export function nearMiss(
     () => new Array<Word>(shortLength()).fill(pieceOf(word)).flat(),
   ];
 
+  if (random.chance(tuning.renameChance)) {
+    // As when a date has slashes in place of both its hyphens.
+    const [old, renamed] = [word[random.below(word.length)], anyInput()];
+    return word.map((input) => (input === old ? renamed : input));
+  }
+  if (random.chance(tuning.overwriteChance)) {
+    const piece = Array.from({ length: 1 + shortLength() }, anyInput);
+    return word.toSpliced(random.below(Math.max(1, word.length - piece.length + 1)), piece.length, ...piece);
+  }
   // The rest of the word is tried from another state.
   if (random.chance(tuning.otherStartChance))
     word.splice(0, random.below(word.length), ...random.pick(access));

@@ -221,6 +221,9 @@ export const TESTER_TUNING = {
 
   // Near misses and blind words (near-misses.ts, blind-words.ts)
 
+  /** The chance that a near miss has one input renamed throughout; and else, that it has a few in a row overwritten. */
+  renameChance: 0.05,
+  overwriteChance: 0.3,
   /** The chance that a near miss starts in another state, that an edit is at an end of it, and that another edit follows. */
   otherStartChance: 0.2,
   editAtEndChance: 0.3,
