@@ -29,9 +29,8 @@ export function deadStatesOf(table: Table): boolean[] {
 }
 
 /** By input, whether it has never done anything: it changes no state, and has one output in all that are not dead. */
-export function inertInputsOf(table: Table): boolean[] {
+export function inertInputsOf(table: Table, isDead = deadStatesOf(table)): boolean[] {
   const { inputCount, initial, out } = table;
-  const isDead = deadStatesOf(table);
   return Array.from(
     { length: inputCount },
     (_, input) =>

@@ -32,9 +32,9 @@ export function builtInTester(choice: MethodChoice, hints: Hints): Tester {
 
   return {
     method: METHODS[name].title + (isComplete(name) ? ` with ${count(extraStates, 'extra state')}` : ''),
-    // A method with a guarantee runs to its end whatever the patience, because only then does that hold.
     async test(table, round) {
       const whole = checkAgainst(table, round.tree);
+      // A method with a guarantee runs to its end whatever the patience, because only then does that hold.
       if (!isEndless(name)) return runTests(tests(table, round), whole, round, Infinity);
       const check: Check = (word) => whole(round.cut?.(word) ?? word);
       const counterexample = await runTests(tests(table, round), check, round);

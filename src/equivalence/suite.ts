@@ -1,5 +1,5 @@
 /** A test method as a suite: a fixed list of words for a given model, which may be partial. */
-import { NONE, type Table, type Word } from '../automata/table.js';
+import { NONE, sourceOf, type Table, type Word } from '../automata/table.js';
 import { ObservationTree } from '../oracles/observation-tree.js';
 import { Random } from '../random.js';
 import { chooseMethod, isEndless, type MethodName } from './methods.js';
@@ -41,7 +41,7 @@ function* firstTests(
   const { inputCount, next } = table;
   const looped = {
     ...table,
-    next: next.map((target, cell) => (target === NONE ? Math.floor(cell / inputCount) : target)),
+    next: next.map((target, cell) => (target === NONE ? sourceOf(table, cell) : target)),
   };
   let left = inputs;
   for (const word of generate(looped)) {

@@ -1,8 +1,6 @@
 /** Words and traces as people read them, in a terminal, an assertion's message or a report. */
 import { textOf } from '../automata/text.js';
 
-export { some } from '../automata/text.js';
-
 /** Wider cells do not widen their column. */
 const WIDEST_COLUMN = 48;
 

@@ -1,6 +1,5 @@
 /** What the names of a pattern stand for in a model. */
-import { textOf } from '../../automata/text.js';
-import { some } from '../../formats/wording.js';
+import { some, textOf } from '../../automata/text.js';
 import { didYouMean } from '../../suggest.js';
 import type { Pattern } from './parse.js';
 import { type Name, patternError } from './scanner.js';

@@ -1,7 +1,7 @@
-import { textOf } from '../../automata/text.js';
+import { some, textOf } from '../../automata/text.js';
 import type { CheckResult } from '../../checking/check-model.js';
 import type { CheckSystemResult } from '../../checking/check-system.js';
-import { after, columns, some } from '../../formats/wording.js';
+import { after, columns } from '../../formats/wording.js';
 
 const MOST_TRAPS = 20;
 

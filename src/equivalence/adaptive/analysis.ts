@@ -28,7 +28,7 @@ export function analyse(table: Table, tuning: TesterTuning): Analysis {
     table,
     access: Array.from({ length: table.size }, (_, state) => wordTo(tree, state)),
     isDead,
-    isInert: inertInputsOf(table),
+    isInert: inertInputsOf(table, isDead),
     splits,
     faults: faultModelOf(table, tuning),
     witnesses: new Witnesses(table, tree, splits, tuning),

@@ -9,7 +9,7 @@
  * than a single transition.
  */
 import { isSink } from '../../automata/self-loops.js';
-import type { Table } from '../../automata/table.js';
+import { sourceOf, type Table } from '../../automata/table.js';
 import type { TesterTuning } from './tuning.js';
 
 /** Each array is by transition. */
@@ -28,7 +28,7 @@ export interface FaultModel {
 
 export function faultModelOf(table: Table, tuning: TesterTuning): FaultModel {
   const { size, inputCount, next, out } = table;
-  const source = (t: number): number => Math.floor(t / inputCount);
+  const source = (t: number): number => sourceOf(table, t);
   const isLoop = (t: number): boolean => next[t] === source(t);
   const sinks = Array.from({ length: size }, (_, state) => isSink(table, state));
   const isLive = (t: number): boolean => !sinks[source(t)];

@@ -3,7 +3,7 @@
  * input that it costs, cut where that ratio is best. Half of the segments extend the test; the others start anywhere,
  * and pay for a reset and a prefix. When one of those wins, the test is complete.
  */
-import { NONE, type Table, type Word } from '../../automata/table.js';
+import { NONE, sourceOf, type Table, type Word } from '../../automata/table.js';
 import { type ObservationTree, ROOT } from '../../oracles/observation-tree.js';
 import type { TestContext } from '../generator.js';
 import type { Analysis } from './analysis.js';
@@ -81,7 +81,7 @@ export class TestPlanner {
   #wordOf(transitions: readonly number[]): Word {
     const { inputCount } = this.#table;
     return [
-      ...this.#access[Math.floor(transitions[0]! / inputCount)]!,
+      ...this.#access[sourceOf(this.#table, transitions[0]!)]!,
       ...transitions.map((each) => each % inputCount),
     ];
   }
@@ -100,9 +100,7 @@ export class TestPlanner {
 
   /** Cuts a segment that extends a test after `start`, or that begins a new test, where its ratio is best. */
   #weigh(transitions: number[], start: TrackedFaults | undefined): Choice {
-    const prefix = this.#canExtendRun
-      ? this.#access[Math.floor(transitions[0]! / this.#table.inputCount)]!.length + 1
-      : 0;
+    const prefix = this.#canExtendRun ? this.#access[sourceOf(this.#table, transitions[0]!)]!.length + 1 : 0;
     const overhead = start ? 0 : prefix;
     let tracked = start ?? this.#none;
     let value = 0;

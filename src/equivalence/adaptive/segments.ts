@@ -2,7 +2,7 @@
  * Random segments of tests, drawn roughly by the weights of the fault model. They need only be varied, because the
  * planner picks among them.
  */
-import type { Table, Word } from '../../automata/table.js';
+import { sourceOf, type Table, type Word } from '../../automata/table.js';
 import type { Random } from '../../random.js';
 import type { Analysis } from './analysis.js';
 import type { TesterTuning } from './tuning.js';
@@ -24,7 +24,7 @@ export class SegmentSampler {
     this.#random = random;
     this.#tuning = tuning;
     const distance = (transition: number): number =>
-      access[Math.floor(transition / table.inputCount)]!.length + tuning.depthOffset;
+      access[sourceOf(table, transition)]!.length + tuning.depthOffset;
     this.#starts = runningSums(
       faults.faultWeight.map((weight, transition) => weight / distance(transition) ** tuning.depthBias),
     );

@@ -1,8 +1,8 @@
 /** A test run in words, for the terminal, assertions, JUnit and the report alike. */
-import { textOf } from '../../automata/text.js';
+import { some, textOf } from '../../automata/text.js';
 import { count } from '../../count.js';
 import { METHODS } from '../../equivalence/methods.js';
-import { after, type Comparison, comparisonText, contrast, NO_INPUT, some } from '../../formats/wording.js';
+import { after, type Comparison, comparisonText, contrast, NO_INPUT } from '../../formats/wording.js';
 import type { Covered } from './coverage.js';
 import type { TestFailure, AnyTestResult } from './result.js';
 import type { SuiteOrigin, SuiteSize } from './suite.js';

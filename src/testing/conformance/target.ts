@@ -2,8 +2,8 @@
 import { Alphabet } from '../../automata/alphabet.js';
 import { isAcceptor } from '../../automata/kinds.js';
 import type { Machine } from '../../automata/machine.js';
+import { some } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
-import { some } from '../../formats/wording.js';
 import { acceptorRunners, type Accepts } from '../../oracles/acceptor-runner.js';
 import type { WorkerPool, RunnerSource } from '../../oracles/runner.js';
 import type { System, SystemSource } from '../../oracles/system.js';

@@ -1,7 +1,7 @@
 /** A diff in words, for the terminal and the report alike. The models are called A and B. */
-import { textOf } from '../../automata/text.js';
+import { some, textOf } from '../../automata/text.js';
 import { count } from '../../count.js';
-import { after, type Comparison, contrast, NO_INPUT, some } from '../../formats/wording.js';
+import { after, type Comparison, contrast, NO_INPUT } from '../../formats/wording.js';
 import type { Both, Difference, DiffStep, ModelDiff, Reply, Site } from './result.js';
 
 const SIDES = ['a', 'b'] as const;
