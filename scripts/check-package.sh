@@ -70,11 +70,12 @@ case ${1-both} in
     echo 'The git URL works.'
     ;;
   both)
-    status=0
+    failed=()
     bash "$0" git &
-    bash "$0" tarball || status=$?
-    wait $! || status=$?
-    exit $status
+    bash "$0" tarball || failed+=(tarball)
+    wait $! || failed+=(git)
+    # Their output is interleaved, so a success can be printed after a failure.
+    [ ${#failed[@]} = 0 ] || fail "these installs failed: ${failed[*]}"
     ;;
   *) fail "give tarball or git, not $1" ;;
 esac

@@ -57,8 +57,9 @@ export interface LearnResult<M> {
 
 /** The result of a run, for a model `M` with inputs `I`. */
 export interface Learned<M, I = unknown> extends LearnResult<M> {
+  // Without NoInfer, assigning a result to a `LearnResult` would infer `I` from its `Caveat<unknown>` and widen the inputs.
   /** Reasons to doubt the model. Empty when nothing looks wrong. */
-  caveats: Caveat<I>[];
+  caveats: Caveat<NoInfer<I>>[];
 }
 
 /** An error that ended a run, with what had been learned until then. Its code is that of its cause. */
