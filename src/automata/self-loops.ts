@@ -10,10 +10,12 @@ export function isIdle({ size, inputCount, next }: Table, input: number): boolea
   return true;
 }
 
-/** Whether every input leads from `state` back to it. A table's only state is no sink, for nothing falls into it. */
-export function isSink({ size, inputCount, next }: Table, state: number): boolean {
-  const row = next.subarray(state * inputCount, (state + 1) * inputCount);
-  return size > 1 && row.every((target) => target === state);
+/** By state, whether every input leads back to it. A table's only state is no sink, for nothing falls into it. */
+export function sinksOf({ size, inputCount, next }: Table): boolean[] {
+  return Array.from({ length: size }, (_, state) => {
+    const row = next.subarray(state * inputCount, (state + 1) * inputCount);
+    return size > 1 && row.every((target) => target === state);
+  });
 }
 
 /**
@@ -21,10 +23,10 @@ export function isSink({ size, inputCount, next }: Table, state: number): boolea
  * still reads its inputs, and may well have a way out.
  */
 export function deadStatesOf(table: Table): boolean[] {
-  const { size, inputCount, out } = table;
-  return Array.from({ length: size }, (_, state) => {
+  const { inputCount, out } = table;
+  return sinksOf(table).map((isSink, state) => {
     const row = out.subarray(state * inputCount, (state + 1) * inputCount);
-    return isSink(table, state) && row.every((output) => output === row[0]);
+    return isSink && row.every((output) => output === row[0]);
   });
 }
 

@@ -72,12 +72,9 @@ export function checkRunOptions<M>(options: RunOptions<M>): void {
   const { patience, parallel, repeats, counterLimit, journal, fingerprints } = options;
   checkSharedOptions(options);
   demand('patience', patience, (n) => n >= 0, 'a number from 0 to Infinity');
-  const fits = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_PARALLEL;
-  demand('parallel', parallel, fits, `a whole number from 1 to ${MAX_PARALLEL}`);
-  const isRepeats = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_REPEATS;
-  demand('repeats', repeats, isRepeats, `a whole number from 1 to ${MAX_REPEATS}`);
-  const isLimit = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_COUNTER_LIMIT;
-  demand('counterLimit', counterLimit, isLimit, `a whole number from 1 to ${MAX_COUNTER_LIMIT}`);
+  demandCount('parallel', parallel, MAX_PARALLEL);
+  demandCount('repeats', repeats, MAX_REPEATS);
+  demandCount('counterLimit', counterLimit, MAX_COUNTER_LIMIT);
   if (journal !== undefined && (typeof journal !== 'string' || journal === '')) {
     throw new StateglassError('INVALID_ARGUMENT', 'journal must be the path of a file.');
   }
@@ -86,4 +83,8 @@ export function checkRunOptions<M>(options: RunOptions<M>): void {
   }
   checkFunctions(options, ['stopWhen', 'onProgress', 'onWarning']);
   refuseTypos(options, RUN_OPTIONS);
+}
+
+function demandCount(name: string, value: unknown, most: number): void {
+  demand(name, value, (n) => Number.isInteger(n) && n >= 1 && n <= most, `a whole number from 1 to ${most}`);
 }

@@ -3,7 +3,7 @@ import type { Caveat } from '../../caveat.js';
 import { accessTree } from '../access.js';
 import type { Dfa } from '../dfa.js';
 import { minimize } from '../minimize.js';
-import { isSink } from '../self-loops.js';
+import { sinksOf } from '../self-loops.js';
 import { Reach } from '../sevpa/reach.js';
 import type { Sevpa } from '../sevpa/sevpa.js';
 import { forEachBracket } from '../sevpa/table.js';
@@ -33,9 +33,10 @@ export function languageCaveats<I>(model: Dfa<I> | Sevpa<I>): Caveat<I>[] {
 /** A few inputs that are always refused are usual, for a user lists some to see just that. Most of them are not. */
 export function unusedInputCaveats<I>(dfa: Dfa<I>): Caveat<I>[] {
   const table = minimize(withSink(dfa.table));
+  const sinks = sinksOf(table);
   const used = new Set<number>();
   table.next.forEach((target, transition) => {
-    if (table.label[target] === 1 || !isSink(table, target)) used.add(transition % table.inputCount);
+    if (table.label[target] === 1 || !sinks[target]) used.add(transition % table.inputCount);
   });
   const inputs = dfa.inputs.filter((_, input) => !used.has(input));
   if (inputs.length < LEAST_UNUSED || inputs.length <= used.size) return [];

@@ -8,7 +8,7 @@
  * answer an error and close the connection, are likely to be one piece of code. So together they get little more weight
  * than a single transition.
  */
-import { isSink } from '../../automata/self-loops.js';
+import { sinksOf } from '../../automata/self-loops.js';
 import { sourceOf, type Table } from '../../automata/table.js';
 import type { TesterTuning } from './tuning.js';
 
@@ -30,7 +30,7 @@ export function faultModelOf(table: Table, tuning: TesterTuning): FaultModel {
   const { size, inputCount, next, out } = table;
   const source = (t: number): number => sourceOf(table, t);
   const isLoop = (t: number): boolean => next[t] === source(t);
-  const sinks = Array.from({ length: size }, (_, state) => isSink(table, state));
+  const sinks = sinksOf(table);
   const isLive = (t: number): boolean => !sinks[source(t)];
   const isMove = (t: number): boolean => !isLoop(t) && !sinks[next[t]!];
 

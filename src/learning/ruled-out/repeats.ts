@@ -1,4 +1,4 @@
-import { isSink } from '../../automata/self-loops.js';
+import { sinksOf } from '../../automata/self-loops.js';
 import { NONE, type Table } from '../../automata/table.js';
 import { type ObservationTree, ROOT } from '../../oracles/observation-tree.js';
 
@@ -7,7 +7,7 @@ import { type ObservationTree, ROOT } from '../../oracles/observation-tree.js';
  * whose repetition leads into a sink from every state does not count. `states` has the state of each node.
  */
 export function leastRepeats(table: Table, tree: ObservationTree, states: Int32Array): number | undefined {
-  const sinks = Array.from({ length: table.size }, (_, state) => isSink(table, state));
+  const sinks = sinksOf(table);
   const longest = new Int32Array(table.inputCount);
   const runs = new Int32Array(tree.size);
   for (let node = ROOT + 1; node < tree.size; node++) {
