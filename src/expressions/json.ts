@@ -1,12 +1,10 @@
+import { ExactNumber, isExact, readNumber } from './exact-number.js';
 import { MAX_DEPTH } from './limits.js';
-import { refuse } from './values.js';
+import { NUMERAL_MARK, refuse } from './values.js';
 
-const NUMBER = /-?\d+(\.\d+)?([eE][+-]?\d+)?/y;
+const NUMBER = /[\d.eE+-]+/y;
 
-/**
- * The value of a JSON text, or `undefined` if it is not JSON. An integer that a double cannot hold is read as a
- * string of its digits: a rounded id would name some other thing.
- */
+/** The value of a JSON text, or `undefined` if it is not JSON. A number that a double cannot hold is an `ExactNumber`. */
 export function parseJson(text: string): unknown {
   const json = text.trim();
   if (!/^[[{"\dtfn-]/.test(json)) return undefined;
@@ -16,12 +14,17 @@ export function parseJson(text: string): unknown {
   } catch {
     return undefined;
   }
-  const exact = quoteLongIntegers(json);
-  return exact === json ? value : JSON.parse(exact);
+  const marked = markLongNumbers(json);
+  return marked === json ? value : JSON.parse(marked, revive);
+}
+
+function revive(_key: string, value: unknown): unknown {
+  const isMarked = typeof value === 'string' && value.startsWith(NUMERAL_MARK);
+  return isMarked ? new ExactNumber(value.slice(NUMERAL_MARK.length)) : value;
 }
 
 /** Takes valid JSON, and checks its depth on the way. */
-function quoteLongIntegers(json: string): string {
+function markLongNumbers(json: string): string {
   let result = '';
   let copied = 0;
   let depth = 0;
@@ -35,9 +38,9 @@ function quoteLongIntegers(json: string): string {
       depth--;
     } else if (char === '-' || (char >= '0' && char <= '9')) {
       NUMBER.lastIndex = at;
-      const [numeral, fraction, exponent] = NUMBER.exec(json)!;
-      if (!fraction && !exponent && !Number.isSafeInteger(Number(numeral))) {
-        result += `${json.slice(copied, at)}"${numeral}"`;
+      const [numeral] = NUMBER.exec(json)!;
+      if (isExact(readNumber(numeral))) {
+        result += `${json.slice(copied, at)}"${NUMERAL_MARK}${numeral}"`;
         copied = at + numeral.length;
       }
       at += numeral.length - 1;

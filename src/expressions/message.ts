@@ -1,3 +1,4 @@
+import { withoutExactNumbers } from './exact-number.js';
 import { parseJson } from './json.js';
 import type { Message, Scope } from './scope.js';
 import { own, refuse, toText } from './values.js';
@@ -5,12 +6,27 @@ import { own, refuse, toText } from './values.js';
 /** By text as well as by message, for a driver may change a message that it has handed over. */
 const parsed = new WeakMap<Message, { text: string; value: unknown }>();
 
+/** The messages that `withPlainNumbers` was given, by what it made of them. */
+const originals = new WeakMap<Message, Message>();
+
+/**
+ * For a driver whose messages may hold exact numbers. A project's own code reads `query.message`, and knows no such
+ * numbers. So it gets this copy without them, while expressions and checks read the original.
+ */
+export function withPlainNumbers(message: Message): Message {
+  const plain = withoutExactNumbers(message) as Message;
+  if (plain !== message) originals.set(plain, message);
+  return plain;
+}
+
+const originalOf = (message: Message): Message => originals.get(message) ?? message;
+
 export function lastMessage(scope: Scope): Message {
-  return scope.message ?? refuse('No message has come yet in this query.');
+  return originalOf(scope.message ?? refuse('No message has come yet in this query.'));
 }
 
 export function textOf(message: Message): string {
-  return message.text ?? toText(message.body);
+  return message.text ?? toText(originalOf(message).body);
 }
 
 /** The body as data, or `undefined` if it is a text that is no JSON. */

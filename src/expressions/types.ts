@@ -1,8 +1,10 @@
 /** Type names, as JSON Schema spells them and as Java does. */
+import { truncate } from './arithmetic.js';
 import { converted } from './definition.js';
+import { isExact } from './exact-number.js';
 import { parseJson } from './json.js';
 import { choose } from './parameters.js';
-import { isRecord, refuse, show, toList, toNumber, toText, typeOf } from './values.js';
+import { isRecord, refuse, show, toExactNumber, toList, toNumber, toText, typeOf } from './values.js';
 
 interface Type {
   has(value: unknown): boolean;
@@ -16,8 +18,12 @@ const kind = (name: string, convert: Type['convert']): Type => ({
 const parsed = (value: unknown): unknown => (typeof value === 'string' ? parseJson(value) : value);
 
 const string = kind('string', toText);
-const number = kind('number', toNumber);
-const integer: Type = { has: Number.isInteger, convert: (value) => Math.trunc(toNumber(value)) };
+const number = kind('number', toExactNumber);
+const integer: Type = {
+  has: (value) => (isExact(value) ? value.isInteger : typeof value === 'bigint' || Number.isInteger(value)),
+  convert: (value) => truncate(toExactNumber(value)),
+};
+const double = kind('number', toNumber);
 const boolean = kind('boolean', (value) => choose({ true: true, false: false }, value));
 const array = kind('array', (value) => {
   const json = parsed(value);
@@ -30,7 +36,7 @@ const object = kind('object', (value) => {
 
 const TYPES: Record<string, Type> = {
   ...{ string, number, integer, boolean, array, object, null: kind('null', () => null) },
-  ...{ int: integer, long: integer, double: number, float: number, list: array, map: object },
+  ...{ int: integer, long: integer, double, float: double, list: array, map: object },
 };
 
 export const type = converted((name) => choose(TYPES, toText(name).replace(/^java\.(lang|util)\./, '')));

@@ -19,6 +19,7 @@ import { dictionary, isMapping } from '../symbols/schemas.js';
 import { flagsSchema, runFunction, type StepFunction } from '../symbols/step.js';
 import { validate } from '../symbols/validate.js';
 import { botListSchema } from './bots.js';
+import { plainAction, plainDriver } from './plain-numbers.js';
 
 /** An action in its short form. It gets its arguments with their expressions evaluated. */
 export type ActionFunction = (args: never, query: Query) => ReturnType<StepFunction>;
@@ -94,7 +95,9 @@ export async function loadExtensions(
     actions: merge('actions'),
     functions: merge('functions'),
     matchers: merge('matchers'),
-    drivers: merge('drivers'),
+    drivers: Object.fromEntries(
+      Object.entries(merge('drivers')).map(([name, driver]) => [name, plainDriver(driver)]),
+    ),
     bots: merge('bots'),
   };
 }
@@ -107,7 +110,7 @@ function checkKeys(part: Partial<Extensions>, at: Path): Partial<Extensions> {
 
 /** The actions that need no endpoint. The user's own take the place of built-in ones, so a new release breaks none. */
 export function actionsOf({ actions }: Extensions): Record<string, Action> {
-  const own = Object.entries(actions).map(([key, action]) => [key, ownAction(action)] as const);
+  const own = Object.entries(actions).map(([key, action]) => [key, plainAction(ownAction(action))] as const);
   return { ...coreActions, ...Object.fromEntries(own) };
 }
 

@@ -17,6 +17,8 @@ import {
 } from 'yaml';
 import { StateglassError, type ErrorCode } from '../errors.js';
 import type { Path } from '../expressions/index.js';
+import { isExact } from '../expressions/exact-number.js';
+import { parseJson } from '../expressions/json.js';
 import { placeAt } from '../formats/place.js';
 import type { Locate } from '../symbols/context.js';
 import { isMapping } from '../symbols/schemas.js';
@@ -132,12 +134,13 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
     const { value, source } = node;
     if (typeof value !== 'number' || source === String(value) || node.tag !== undefined) return value;
     if (source === '.inf') return value;
-    const rounded = /^-?\d{16,}$/.test(source!);
-    if (isJson && !rounded) return value;
+    const exact = parseJson(source!);
+    if (isExact(exact)) return typed ? exact : source;
+    if (isJson) return value;
     if (!typed) return source;
     return refuse(
       start(node),
-      `As a number, ${source} becomes ${value}. Write ${rounded ? '' : `${value}, or `}"${source}" for text.`,
+      `As a number, ${source} becomes ${value}. Write ${value}, or "${source}" for text.`,
     );
   };
 

@@ -1,5 +1,6 @@
 /** The pieces that the schemas of actions and settings share. */
 import { z } from 'zod';
+import { isExact } from '../expressions/exact-number.js';
 
 /** Text, which YAML may have read as a number or a boolean. */
 export const text = z.union([z.string(), z.number(), z.boolean()]).transform(String);
@@ -47,5 +48,5 @@ function renameKey(value: unknown, from: string, to: string): unknown {
 }
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !isExact(value);
 }

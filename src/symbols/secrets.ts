@@ -1,4 +1,5 @@
 import { escapeXml } from '../expressions/index.js';
+import { isExact } from '../expressions/exact-number.js';
 import { type Cover, coverEscaped } from './escapes.js';
 
 const MASK = '***';
@@ -67,6 +68,7 @@ export class Secrets {
 }
 
 function leaves(value: unknown): string[] {
+  if (isExact(value)) return [String(value)];
   if (value instanceof Uint8Array) return leaves(Buffer.from(value).toString());
   if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(leaves);
   return (typeof value === 'string' && value !== '') || typeof value === 'number' ? [String(value)] : [];

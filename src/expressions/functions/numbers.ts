@@ -1,32 +1,41 @@
-import { converted, define, rest, type Definition } from '../definition.js';
-import { number, subjectNumber } from '../parameters.js';
-import { refuse, toList, toNumber } from '../values.js';
+import * as arithmetic from '../arithmetic.js';
+import { converted, define, optional, rest, type Definition } from '../definition.js';
+import { bodyOf, lastMessage } from '../message.js';
+import { compare, refuse, toExactNumber, toList } from '../values.js';
 
-const numbers = converted((value) => toList(value).map(toNumber));
+type Numeric = arithmetic.Numeric;
 
-const finite = (result: number): number =>
-  Number.isFinite(result) ? result : refuse('The result is not a number.');
-const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+const number = converted(toExactNumber);
+const numbers = converted((value) => toList(value).map(toExactNumber));
+const subject = optional(number, (scope) => toExactNumber(bodyOf(lastMessage(scope))));
+
+const total = (values: Numeric[]): Numeric => values.reduce(arithmetic.add, 0);
+
+/** The least of the values if `sign` is -1, and the greatest if it is 1. */
+const extreme =
+  (sign: number) =>
+  (values: Numeric[]): Numeric =>
+    values.length > 0
+      ? values.reduce((best, value) => (sign * compare(value, best) > 0 ? value : best))
+      : refuse('The result is not a number.');
 
 /** Takes numbers, and lists of them. */
-const ofAll = (fold: (values: number[]) => number): Definition =>
-  define([numbers, rest(numbers)], (first, others) => finite(fold([first, ...others].flat())));
-const ofOne = (change: (value: number) => number): Definition =>
-  define([subjectNumber], (value) => change(value) + 0);
-const ofTwo = (combine: (a: number, b: number) => number): Definition =>
-  define([number, number], (a, b) => finite(combine(a, b)));
+const ofAll = (fold: (values: Numeric[]) => Numeric): Definition =>
+  define([numbers, rest(numbers)], (first, others) => fold([first, ...others].flat()));
+const ofOne = (change: (value: Numeric) => Numeric): Definition => define([subject], change);
+const ofTwo = (combine: (a: Numeric, b: Numeric) => Numeric): Definition => define([number, number], combine);
 
 export const numberFunctions: Record<string, Definition> = {
   sum: ofAll(total),
-  average: ofAll((values) => total(values) / values.length),
-  minimum: ofAll((values) => values.reduce((a, b) => Math.min(a, b), Infinity)),
-  maximum: ofAll((values) => values.reduce((a, b) => Math.max(a, b), -Infinity)),
-  absolute: ofOne(Math.abs),
-  round: ofOne(Math.round),
-  floor: ofOne(Math.floor),
-  ceiling: ofOne(Math.ceil),
-  subtract: ofTwo((a, b) => a - b),
-  multiply: ofTwo((a, b) => a * b),
-  divide: ofTwo((a, b) => a / b),
-  remainder: ofTwo((a, b) => a % b),
+  average: ofAll((values) => arithmetic.divide(total(values), values.length)),
+  minimum: ofAll(extreme(-1)),
+  maximum: ofAll(extreme(1)),
+  absolute: ofOne(arithmetic.absolute),
+  round: ofOne(arithmetic.round),
+  floor: ofOne(arithmetic.floor),
+  ceiling: ofOne(arithmetic.ceiling),
+  subtract: ofTwo(arithmetic.subtract),
+  multiply: ofTwo(arithmetic.multiply),
+  divide: ofTwo(arithmetic.divide),
+  remainder: ofTwo(arithmetic.remainder),
 };

@@ -1,6 +1,7 @@
 /** Matchers of one value. None accepts a value that is missing. */
+import { absolute, subtract } from '../arithmetic.js';
 import { datePattern, datePatternOr } from '../dates.js';
-import { define, optional, rest } from '../definition.js';
+import { converted, define, optional, rest } from '../definition.js';
 import { anything, number, oneOf, text } from '../parameters.js';
 import { regex } from '../regex.js';
 import { type } from '../types.js';
@@ -13,6 +14,7 @@ import {
   looselyEqual,
   normalizeWhitespace,
   numberIn,
+  toExactNumber,
   toText,
 } from '../values.js';
 import { matcher, type BuiltInMatcher } from './matcher.js';
@@ -85,8 +87,8 @@ export const valueMatchers: Record<string, BuiltInMatcher> = {
   lessThanOrEqualTo: ordered((order) => order <= 0),
   closeTo: matcher(
     define(
-      [number, optional(number, () => 1e-9)],
-      (target, error) => (actual) => Math.abs((numberIn(actual) ?? NaN) - target) <= error,
+      [converted(toExactNumber), optional(number, () => 1e-9)],
+      (target, error) => (actual) => compare(absolute(subtract(toExactNumber(actual), target)), error) <= 0,
     ),
   ),
 

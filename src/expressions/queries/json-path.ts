@@ -2,11 +2,13 @@
 import type { FilterFunction, JSONPathEnvironment, JSONValue } from 'json-p3';
 import type { RE2JS } from 're2js';
 import { messageOf } from '../../errors.js';
+import { isExact } from '../exact-number.js';
 import { onDemand } from '../libraries.js';
 import { MAX_DEPTH } from '../limits.js';
 import { compileRegex } from '../regex.js';
 import { isRecord, refuse, sizeOf, toList } from '../values.js';
-import { fillJson, queryIn, type Found } from './query.js';
+import { compareExactly, withoutLeadingZeros } from './json-path-numbers.js';
+import { fillJson, HOLE, queryIn, type Found } from './query.js';
 
 const library = onDemand('json-p3');
 let environment: JSONPathEnvironment | undefined;
@@ -25,7 +27,8 @@ function linear(test: (pattern: RE2JS, text: string) => boolean): FilterFunction
   return {
     argTypes: [ValueType, ValueType],
     returnType: LogicalType,
-    call(text: unknown, source: unknown) {
+    call(value: unknown, source: unknown) {
+      const text = isExact(value) ? String(value) : value;
       if (typeof text !== 'string' || typeof source !== 'string') return false;
       if (last?.pattern() !== source) last = compileRegex(source);
       return test(last, text);
@@ -60,7 +63,8 @@ function compile(source: string): (input: unknown) => Omit<Found, 'source'> {
     .slice(0, ending?.index)
     .replace(/^(?=\[)/, '$$')
     .replace(/^(?!\$)/, '$$.');
-  const query = attempt(() => (environment ??= createEnvironment()).compile(path));
+  const query = attempt(() => (environment ??= createEnvironment()).compile(withoutLeadingZeros(path)));
+  compareExactly(query, library().jsonpath);
   const plural = !query.singularQuery();
   return (input) => {
     const values: unknown[] = attempt(() =>
@@ -71,9 +75,16 @@ function compile(source: string): (input: unknown) => Omit<Found, 'source'> {
   };
 }
 
+/** In `$.byId[${id}]`, a long id is a name, for no list is that long. */
+function fill(token: string, next: () => unknown): string {
+  if (!token.startsWith('[')) return fillJson(token, next);
+  const key = next();
+  return `[${fillJson(HOLE, () => (isExact(key) ? String(key) : key))}]`;
+}
+
 export const jsonPath = queryIn<unknown>({
-  tokens: /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\0/g,
-  fill: fillJson,
+  tokens: /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\[\s*\0\s*\]|\0/g,
+  fill,
   compile,
   check: (source, site, offset) => void site.atLoad(offset, () => compile(source)),
 });

@@ -5,7 +5,7 @@ import { jsonOf, lastMessage } from '../message.js';
 import type { Scope } from '../scope.js';
 import type { Site } from '../site.js';
 import { partsOf } from '../syntax/tree.js';
-import { refuse, toText } from '../values.js';
+import { refuse, toText, typeOf } from '../values.js';
 
 export interface Found {
   readonly values: readonly unknown[];
@@ -68,9 +68,7 @@ export function fillJson(token: string, next: () => unknown): string {
     );
   if (token !== HOLE) return token.replaceAll(HOLE, () => escaped(next()));
   const value = next() ?? null;
-  return value === null || ['number', 'boolean'].includes(typeof value)
-    ? toText(value)
-    : `"${escaped(value)}"`;
+  return ['null', 'number', 'boolean'].includes(typeOf(value)) ? toText(value) : `"${escaped(value)}"`;
 }
 
 /** A text is read as JSON; anything else is data already. */

@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
 import { StateglassError } from '../../../errors.js';
 import { toText, type Message } from '../../../expressions/index.js';
+import { toJson } from '../../../expressions/values.js';
 import type { Compiler } from '../../../symbols/action.js';
 import type { Query } from '../../../symbols/query.js';
 import { dictionary, text } from '../../../symbols/schemas.js';
@@ -34,7 +35,7 @@ export function compileBody(
   if (keys.length > 1) throw compiler.mistake(`Give "${keys[0]}" or "${keys[1]}", not both.`);
   if (args.json !== undefined) {
     const value = compiler.value(args.json);
-    return (query) => JSON.stringify(value(query));
+    return (query) => toJson(value(query));
   }
   const template = compiler.template(
     args.file === undefined ? (args.hex ?? args.body ?? '') : compiler.readFile(args.file),
