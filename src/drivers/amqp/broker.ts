@@ -5,7 +5,7 @@ import type { Failure, Outcome, Query } from '../../symbols/index.js';
 import { Client, openStream, showBody, type Channel, type Mailbox } from '../shared/messaging/index.js';
 import { AmqpConnection, type AmqpEndpoint } from './connection.js';
 import { Link, Source } from './link.js';
-import type { Outgoing } from './message.js';
+import { encode, type Outgoing } from './message.js';
 
 const PURGE_LIMIT = 1_000_000;
 
@@ -17,7 +17,7 @@ export async function open(endpoint: AmqpEndpoint): Promise<Client<Broker>> {
     try {
       const failure = await connection.opened(query);
       if (failure) stream.destroy();
-      return failure ?? new Broker(connection, (bytes) => rhea.message.data_section(bytes) as unknown);
+      return failure ?? new Broker(connection, (message) => encode(message, rhea));
     } catch (thrown) {
       stream.destroy();
       throw thrown;
@@ -29,28 +29,25 @@ export async function open(endpoint: AmqpEndpoint): Promise<Client<Broker>> {
 export class Broker implements Channel {
   readonly mailbox: Mailbox;
   readonly #connection: AmqpConnection;
-  readonly #dataSection: (bytes: Buffer) => unknown;
+  readonly #encode: (message: Outgoing) => Rhea.Message;
   readonly #senders = new Map<string, Promise<Link<Rhea.Sender>>>();
   readonly #subscriptions = new Map<string, Source>();
   #lastTaken: Rhea.Message | undefined;
 
   /** @internal */
-  constructor(connection: AmqpConnection, dataSection: (bytes: Buffer) => unknown) {
+  constructor(connection: AmqpConnection, encode: (message: Outgoing) => Rhea.Message) {
     this.mailbox = connection.state;
     this.#connection = connection;
-    this.#dataSection = dataSection;
+    this.#encode = encode;
   }
 
-  /** Ends when the broker has settled the message. Text goes as a value, which JMS knows as a TextMessage. */
-  async send(address: string, { body, ...rest }: Outgoing, query: Query): Promise<Outcome> {
+  /** Ends when the broker has settled the message. */
+  async send(address: string, message: Outgoing, query: Query): Promise<Outcome> {
     if (!this.#senders.has(address)) this.#senders.set(address, this.#openSender(address, query));
     const sender = await this.#senders.get(address)!;
     if (sender.link.sendable() && !sender.events.isClosed) {
-      query.trace('sent', () => `${address}\n${showBody(body)}`.trimEnd());
-      const delivery = sender.link.send({
-        ...rest,
-        body: typeof body === 'string' ? body : this.#dataSection(body),
-      });
+      query.trace('sent', () => `${address}\n${showBody(message.body)}`.trimEnd());
+      const delivery = sender.link.send(this.#encode(message));
       const outcome = await sender.event(['accepted', 'rejected', 'released'], query.signal, delivery);
       if (outcome?.status === 'accepted') return undefined;
       query.message = { status: outcome?.status, text: '' };

@@ -17,6 +17,7 @@ import {
   wrongCredentials,
 } from '../shared/messaging/index.js';
 import type { Link } from './link.js';
+import { decodeExactly } from './numbers.js';
 
 export const settings = z.strictObject({
   ...timingShape,
@@ -63,6 +64,7 @@ export class AmqpConnection {
       connect,
     };
     this.#connection = container.connect(options as unknown as Rhea.ConnectionOptions);
+    decodeExactly(this.#connection, container.types);
     this.#connection.on('connection_open', () => this.state.put({}));
     this.#connection.on(
       'connection_close',

@@ -4,6 +4,7 @@
  */
 import type * as Rhea from 'rhea';
 import { textOf, type Message } from '../../expressions/index.js';
+import { withPlainNumbers } from '../../expressions/message.js';
 import type { Failure, Query } from '../../symbols/index.js';
 import { DEFAULT_QUIET, FLOOD_LIMIT, Mailbox, within, type Timing } from '../shared/messaging/index.js';
 import { incoming } from './message.js';
@@ -98,7 +99,7 @@ export class Source extends Link<Rhea.Receiver> {
       ({ signal }) => this.askForMany(signal),
     );
     this.link.on('message', ({ message, delivery }: Rhea.EventContext) => {
-      const ours = incoming(message!, address ?? this.link.source.address);
+      const ours = withPlainNumbers(incoming(message!, address ?? this.link.source.address));
       this.mailbox.put(ours, textOf(ours).length, () => {
         delivery!.accept();
         onTaken(message!);

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { Message } from '../../expressions/index.js';
 import { duration, isMapping, text, type Compiler, type Query } from '../../symbols/index.js';
 import { bodyShape, compileBody, headersShape, messageOfBytes } from '../shared/messaging/index.js';
+import { encodeExactly } from './numbers.js';
 
 /** The properties that hold text, by our names and by rhea's. */
 const PROPERTIES = {
@@ -52,6 +53,20 @@ export function compileContent(
     application_properties: headers(query),
     body: body(query),
   });
+}
+
+/** @internal Text goes as a value, which JMS knows as a TextMessage. */
+export function encode(
+  outgoing: Outgoing,
+  { message, types }: Pick<Rhea.Container, 'message' | 'types'>,
+): Rhea.Message {
+  const { body, application_properties: headers, correlation_id: id } = outgoing;
+  return {
+    ...outgoing,
+    application_properties: encodeExactly(headers, types),
+    correlation_id: encodeExactly(id, types, true),
+    body: typeof body === 'string' ? body : (message.data_section(body) as unknown),
+  } as Rhea.Message;
 }
 
 /** The code of a `data` section, which JMS knows as a BytesMessage. */
