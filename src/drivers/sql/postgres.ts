@@ -3,6 +3,7 @@ import { connect } from 'node:net';
 import { unescape } from 'node:querystring';
 import type pg from 'pg';
 import { messageOf, StateglassError } from '../../errors.js';
+import { isExact } from '../../expressions/exact-number.js';
 import { importOptional } from '../../optional.js';
 import type { Endpoint } from '../../symbols/index.js';
 import { closed, Refusal, replyWithin } from '../shared/hosts/index.js';
@@ -18,6 +19,7 @@ import {
   wrongCredentials,
   type TlsSettings,
 } from '../shared/messaging/index.js';
+import { readerOf } from './postgres-values.js';
 import type { Statement } from './script.js';
 import type { Database, Opener, Result } from './session.js';
 
@@ -32,11 +34,6 @@ const GRACE = 5000;
 const CANCEL_REQUEST = 80_877_102;
 const PLAIN_MODES = ['disable', 'allow', 'prefer'];
 const SECURE_MODES = ['require', 'verify-ca', 'verify-full'];
-const INT8 = 20;
-/** Booleans, small numbers and JSON, and arrays of those and of text. All else stays as the server writes it. */
-const PARSED = new Set([
-  16, 21, 23, 26, 114, 700, 701, 3802, 199, 1000, 1005, 1007, 1009, 1015, 1016, 1021, 1022, 3807,
-]);
 
 export async function postgresOpener(endpoint: Endpoint<Settings>): Promise<Opener> {
   const { Client, types } = (await importOptional('pg', () => import('pg'))).default;
@@ -52,47 +49,59 @@ export async function postgresOpener(endpoint: Endpoint<Settings>): Promise<Open
       `"sslmode" is one of ${modes.join(', ')}, and not "${mode}".`,
     );
   const secure = settings.tls !== undefined || SECURE_MODES.includes(mode);
-  const getTypeParser = (type: number): unknown =>
-    type === INT8 ? exactInteger : PARSED.has(type) ? types.getTypeParser(type) : String;
   const address = addressOf(url, 5432);
-  return async ({ signal }) => {
+  let serverKeepsTime = true;
+  const open: Opener = async (query) => {
+    const sendsTimeout = serverKeepsTime;
     const client = new Client({
       ...address,
       ...credentialsOf(endpoint),
       database: unescape(url.pathname.slice(1)),
       ssl: secure && tlsOptions(endpoint),
-      statement_timeout: Math.ceil(settings.timeout),
+      statement_timeout: sendsTimeout && Math.ceil(settings.timeout),
       application_name: 'stateglass',
-      types: { getTypeParser },
+      types: { getTypeParser: () => String },
     });
-    const database = new Postgres(client, settings.timeout);
+    const database = new Postgres(client, types, settings.timeout, sendsTimeout);
     try {
-      await connected(client.connect(), signal);
+      await connected(client.connect(), query.signal);
       return database;
     } catch (thrown) {
       client.connection.stream.destroy();
       const { code = '' } = thrown as { code?: string };
-      if (code.startsWith('28') || /password must be/.test(messageOf(thrown)))
+      // A pooler such as PgBouncer refuses the setting. `SET` would outlast us on a connection that it shares.
+      if (sendsTimeout && /\bstatement_timeout\b/.test(messageOf(thrown))) {
+        serverKeepsTime = false;
+        return open(query);
+      }
+      if (code.startsWith('28') || /password must be|authentication failed/i.test(messageOf(thrown)))
         throw wrongCredentials(endpoint, code ? messageOf(thrown) : 'it asks for a password.');
       if (!['57P03', '53300'].includes(code)) throw thrown; // starting up; too many connections
       const message = `The endpoint "${endpoint.name}" cannot be reached: ${messageOf(thrown)}`;
       throw new StateglassError('SYSTEM_UNREACHABLE', message, { cause: thrown });
     }
   };
+  return open;
 }
-
-const exactInteger = (digits: string): number | string => (Number.isSafeInteger(+digits) ? +digits : digits);
 
 class Postgres implements Database {
   readonly #client: pg.Client;
+  readonly #types: typeof pg.types;
   readonly #timeout: number;
+  /** If not, a statement is cancelled from here at the timeout. */
+  readonly #serverKeepsTime: boolean;
   readonly #ended: Promise<unknown>;
   #isClosed = false;
   #isBusy = false;
   #warning = '';
 
-  constructor(client: pg.Client, timeout: number) {
-    [this.#client, this.#timeout] = [client, timeout];
+  constructor(client: pg.Client, types: typeof pg.types, timeout: number, serverKeepsTime: boolean) {
+    [this.#client, this.#types, this.#timeout, this.#serverKeepsTime] = [
+      client,
+      types,
+      timeout,
+      serverKeepsTime,
+    ];
     this.#ended = new Promise((resolve) => client.once('end', () => resolve((this.#isClosed = true))));
     client.on('error', () => (this.#isClosed = true));
     client.on('notice', ({ code = '' }) => {
@@ -113,13 +122,24 @@ class Postgres implements Database {
     const measure = (chunk: Buffer): unknown => (size += chunk.length) > MESSAGE_LIMIT && abandon();
     [this.#warning, this.#isBusy] = ['', true];
     stream.on('data', measure);
+    let cancelled: Promise<void> | undefined;
+    const timer = this.#serverKeepsTime
+      ? undefined
+      : setTimeout(() => void (cancelled = this.#cancel()), this.#timeout);
     try {
       const result = await replyWithin(this.#ask(statement), this.#timeout + GRACE, abandon);
       if (size > MESSAGE_LIMIT) throw tooLarge('The result');
       if (result instanceof Refusal) throw result;
-      const { command, rows, rowCount } = result;
-      return { command, rows, count: rowCount ?? rows.length, warning: this.#warning };
+      const { command, fields, rows, rowCount } = result;
+      const readers = fields.map(({ dataTypeID }) => readerOf(dataTypeID, this.#types));
+      const cells = rows.map((row) =>
+        row.map((text, index) => (text === null ? null : readers[index]!(text))),
+      );
+      const columns = fields.map(({ name }) => name);
+      return { command, columns, cells, count: rowCount ?? rows.length, warning: this.#warning };
     } finally {
+      clearTimeout(timer);
+      await cancelled; // or it could hit the next statement
       stream.off('data', measure);
       this.#isBusy = false;
     }
@@ -134,10 +154,11 @@ class Postgres implements Database {
   }
 
   /** An error comes before the message that tells the transaction's state, so this waits for the latter. */
-  async #ask({ text, values }: Statement): Promise<pg.QueryResult<Record<string, unknown>> | Refusal> {
+  async #ask({ text, values }: Statement): Promise<pg.QueryArrayResult<(string | null)[]> | Refusal> {
+    const bound = values.map((value) => (isExact(value) ? String(value) : value));
     const ready = new Promise<void>((resolve) => this.#client.once('drain', resolve));
     try {
-      return await this.#client.query(text, [...values]);
+      return await this.#client.query({ text, values: bound, rowMode: 'array' });
     } catch (thrown) {
       await Promise.race([ready, this.#ended]);
       const { code, message } = thrown as pg.DatabaseError;
@@ -154,6 +175,8 @@ class Postgres implements Database {
       request.writeInt32BE(word, 4 * index);
     const socket = connect({ host, port }).on('error', () => undefined);
     socket.write(request);
-    await hangUp(socket, this.#timeout);
+    // The server closes the connection. If we do that first, PgBouncer drops the request, and 1.18 even crashes.
+    await within(new Promise((resolve) => socket.once('close', resolve).resume()), GRACE);
+    socket.destroy();
   }
 }

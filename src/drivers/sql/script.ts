@@ -3,13 +3,14 @@
  * alone, so no value can change what a statement is.
  */
 import { toText, type Evaluate, type Scope, type Template } from '../../expressions/index.js';
+import { isExact, type ExactNumber } from '../../expressions/exact-number.js';
 import type { Dialect } from './dialects.js';
 
 /** Stands in the script for each expression. */
 const HOLE = '\0';
 const WORD = /^[\p{L}\p{N}_][\p{L}\p{N}_$]*$/u;
 
-export type Value = string | number | boolean | null;
+export type Value = string | number | ExactNumber | boolean | null;
 
 export interface Statement {
   /** Its words outside of quotes, in capitals, with spaces between. */
@@ -109,7 +110,7 @@ function filled(
 
 function valueOf(value: unknown): Value {
   if (value === undefined || value === null) return null;
-  return typeof value === 'number' || typeof value === 'boolean' ? value : toText(value);
+  return typeof value === 'number' || typeof value === 'boolean' || isExact(value) ? value : toText(value);
 }
 
 function statementOf(

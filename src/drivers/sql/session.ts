@@ -1,14 +1,15 @@
 /** Scripts and transactions, on top of a database that runs one statement at a time. */
 import { StateglassError } from '../../errors.js';
 import { toText, type Message } from '../../expressions/index.js';
+import { withPlainNumbers } from '../../expressions/message.js';
 import type { Query } from '../../symbols/index.js';
 import { Refusal } from '../shared/hosts/index.js';
+import { toObjects, type Rows } from './rows.js';
 import type { Statement } from './script.js';
 
-export interface Result {
+export interface Result extends Rows {
   /** What the database did, such as INSERT. */
   readonly command: string;
-  readonly rows: readonly Record<string, unknown>[];
   /** The rows that were given or changed. */
   readonly count: number;
   readonly warning: string;
@@ -57,8 +58,10 @@ export class Session {
     };
     try {
       if (this.#rollsBack && this.#database.transaction === 'idle') await this.#say('BEGIN');
-      const { command, rows, count, warning } = await (asOne ? this.#atomically(all) : all());
-      return { status: command, body: rows, fields: { row: rows[0], count, warning, ...this.#state } };
+      const { command, count, warning, ...result } = await (asOne ? this.#atomically(all) : all());
+      const rows = toObjects(result);
+      const fields = { row: rows[0], count, warning, ...this.#state };
+      return withPlainNumbers({ status: command, body: rows, fields });
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       throw new Refusal(thrown.status, thrown.message, { count: 0, warning: '', ...this.#state });

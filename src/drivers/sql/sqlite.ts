@@ -3,11 +3,12 @@ import { createContext, Script } from 'node:vm';
 import type { Database as Handle, Statement as Prepared } from 'node-sqlite3-wasm';
 import { messageOf, StateglassError } from '../../errors.js';
 import { toText } from '../../expressions/index.js';
+import { isExact, readNumber, type ExactNumber } from '../../expressions/exact-number.js';
 import { importOptional } from '../../optional.js';
 import type { Endpoint } from '../../symbols/index.js';
 import { localPath, Refusal } from '../shared/hosts/index.js';
 import { MESSAGE_LIMIT, tooLarge } from '../shared/messaging/index.js';
-import type { Statement } from './script.js';
+import type { Statement, Value } from './script.js';
 import type { Database, Opener, Result } from './session.js';
 
 /** What a row is taken to weigh beside its values, so that the limit of a result also bounds its rows. */
@@ -52,24 +53,49 @@ export async function sqliteOpener(endpoint: Endpoint<{ readonly timeout: number
   };
 }
 
-function resultOf(handle: Handle, prepared: Prepared, { words, values }: Statement): Result {
-  const rows: Record<string, unknown>[] = [];
+function resultOf(handle: Handle, prepared: Prepared, { text, words, values }: Statement): Result {
+  const columns = numberColumns(prepared);
+  const cells: unknown[][] = [];
   let size = 0;
-  for (const found of prepared.iterate([...values])) {
-    const cells = Object.entries(found).map(([name, value]) => [name, plain(value)] as const);
-    size += cells.reduce((sum, [, value]) => sum + toText(value).length, ROW_SIZE);
+  for (const found of prepared.iterate(values.map((value, index) => bindable(value, index + 1, text)))) {
+    const row = Object.values(found).map(plain);
+    size += row.reduce<number>((sum, value) => sum + toText(value).length, ROW_SIZE);
     if (size > MESSAGE_LIMIT) throw tooLarge('The result');
-    rows.push(Object.fromEntries(cells));
+    cells.push(row);
   }
   // A statement that gives no rows leaves changes() as the last write left it.
   const writes = /^(WITH .* )?(INSERT|UPDATE|DELETE|REPLACE INTO)\b/.test(words);
-  const count = writes ? Number(handle.get('SELECT changes() AS count')!.count) : rows.length;
-  return { command: words.split(' ')[0]!, rows, count, warning: '' };
+  const count = writes ? Number(handle.get('SELECT changes() AS count')!.count) : cells.length;
+  return { command: words.split(' ')[0]!, columns, cells, count, warning: '' };
+}
+
+/**
+ * The library gives rows only as objects, in which a column hides an earlier one of its name. This has it use the
+ * columns' numbers as keys, and gives their names.
+ */
+function numberColumns(prepared: Prepared): string[] {
+  const internal = prepared as Prepared & { _getColumnNames: () => string[] };
+  const names = internal._getColumnNames();
+  internal._getColumnNames = () => Object.keys(names);
+  return names;
+}
+
+/**
+ * SQLite has 64-bit integers, and no other exact numbers. Those go as text, which a column converts or keeps by its
+ * type. But any text is greater than any number, so beside `<` or `>` they go as a double.
+ */
+function bindable(value: Value, position: number, statement: string): Exclude<Value, ExactNumber> | bigint {
+  if (!isExact(value)) return value;
+  const parameter = String.raw`\?${position}\b`;
+  const ordered = new RegExp(String.raw`(?:<|(?<!<)>)=?\s*${parameter}|${parameter}\s*(?:<(?!>)|>)`);
+  return (
+    value.integerIn(-(2n ** 63n), 2n ** 63n - 1n) ?? (ordered.test(statement) ? Number(value) : String(value))
+  );
 }
 
 function plain(value: unknown): unknown {
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
-  return typeof value === 'bigint' ? String(value) : value;
+  return typeof value === 'bigint' ? readNumber(String(value)) : value;
 }
 
 function finalize(prepared: Prepared | undefined): void {

@@ -1,9 +1,11 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { chmod } from 'node:fs/promises';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { loadProject } from '../../../src/project/index.js';
 import { testExamples } from '../../support/doc-examples.js';
 import { describeWith } from '../../support/programs.js';
 import { ask, projectOf } from '../../support/projects.js';
 import { POSTGRES, usePostgres } from '../../support/servers/postgres.js';
+import { useProgram } from '../../support/servers/program.js';
 import { driverContract, yamlOf, type Contract } from '../contract.js';
 import { inOrder, said } from '../steps.js';
 
@@ -43,7 +45,60 @@ function behavesAsDatabase(title: string, url: () => string, refused: string, mo
         sql('INSERT INTO t (id) VALUES (1)'),
         sql('DELETE FROM t', '${count}'),
       ]),
-    ).toEqual(['INSERT 2', 'Ok', '1: 1', '0 []', '[{"n":2,"big":"9007199254740993"}]', refused, '2']);
+    ).toEqual(['INSERT 2', 'Ok', '1: 1', '0 []', '[{"n":2,"big":9007199254740993}]', refused, '2']);
+  });
+
+  it('reads and binds a 64-bit integer as a number', async () => {
+    const rows = `(9007199254740993), (9007199254740992), (-9223372036854775808)`;
+    const outputs = await inOrder(project(), [
+      sql(`CREATE TEMP TABLE big (n bigint); INSERT INTO big VALUES ${rows}`),
+      [{ sql: 'SELECT max(n) AS n FROM big' }, { set: { n: '${row.n}' } }],
+      sql('SELECT n FROM big WHERE n + 0 = ${n}', '${text} ${typeOf(${row.n})} ${typeOf(${n})}'),
+      sql('SELECT n FROM big WHERE n + 0 < ${n} ORDER BY n', '${body}'),
+      [{ sql: 'SELECT max(n) AS n FROM big' }, { expect: { json: [{ n: '9007199254740993' }] } }],
+    ]);
+    expect(outputs.slice(2)).toEqual([
+      '[{"n":9007199254740993}] number number',
+      '[{"n":-9223372036854775808},{"n":9007199254740992}]',
+      'Ok',
+    ]);
+  });
+
+  it('binds a long decimal with its digits, and orders it as a number', async () => {
+    const set = [{ set: { p: '${convertTo(0.12345678901234567891, number)}' } }];
+    const outputs = await inOrder(project(), [
+      set,
+      sql('INSERT INTO t VALUES (1, ${p}) RETURNING v', '${row.v}'),
+      sql(
+        'SELECT id FROM t WHERE id * 0.5 >= ${p} AND ${p} < id * 0.5 AND v <> ${p} IS NOT NULL',
+        '${count}',
+      ),
+    ]);
+    expect(outputs).toEqual(['Ok', '0.12345678901234567891', '1']);
+  });
+
+  it('shows a step in code a 64-bit integer as text', async () => {
+    const seen: unknown[] = [];
+    const symbols = {
+      read: [{ sql: 'SELECT 9007199254740993 AS n' }, ({ message }) => void seen.push(message.body)],
+    };
+    await ask(await loadProject({ version: 1, ...project(), symbols } as never), ['read']);
+    expect(seen).toEqual([[{ n: '9007199254740993' }]]);
+  });
+
+  it('keeps all columns of one name, and warns once', async () => {
+    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+    onTestFinished(() => warn.mockRestore());
+    const name = title.toLowerCase();
+    const select = sql(
+      `SELECT 1 AS ${name}, 2 AS ${name}_1, 3 AS ${name}, 4 AS "__proto__", 5 AS ${name}`,
+      '${row}',
+    );
+    const row = `{"${name}_2":1,"${name}_1":2,"${name}_3":3,"__proto__":4,"${name}":5}`;
+    expect(await inOrder(project(), [select, select])).toEqual([row, row]);
+    expect(warn.mock.calls.map(([message]) => message)).toEqual([
+      expect.stringContaining(`3 columns named "${name}". They are read as ${name}_2, ${name}_3, ${name},`),
+    ]);
   });
 
   it('stops a script at a refusal, and undoes it with "transaction"', async () => {
@@ -92,6 +147,30 @@ function behavesAsDatabase(title: string, url: () => string, refused: string, mo
 
 describe('SQLite', () => {
   behavesAsDatabase('SQLite', () => 'sqlite:${tmpDir}/a b.db', 'Failed (error)');
+
+  it('tells an infinity from null', async () => {
+    const select = sql('SELECT 9e999 AS a, NULL AS b', '${text}');
+    expect(await inOrder({ endpoints: { db: 'sqlite::memory:' } }, [select])).toEqual([
+      '[{"a":"Infinity","b":null}]',
+    ]);
+  });
+
+  it('has the settings that the manual sets apart from those of the sqlite3 program', async () => {
+    const outputs = await inOrder({ endpoints: { db: 'sqlite::memory:' } }, [
+      sql('PRAGMA foreign_keys', '${row.foreign_keys}'),
+      ...[
+        'SELECT "text"',
+        "SELECT soundex('a')",
+        "SELECT 'a' REGEXP 'a'",
+        'SELECT * FROM generate_series(1, 2)',
+      ]
+        .concat(
+          ['fts4(a)', 'rtree(id, a, b)', 'fts5(a)'].map((module) => `CREATE VIRTUAL TABLE v USING ${module}`),
+        )
+        .map((script) => sql(script)),
+    ]);
+    expect(outputs).toEqual(['1', ...Array(6).fill('Failed (error)'), 'CREATE']);
+  });
 
   it('ends a statement that never would, and works again after a reset', async () => {
     const endpoints = { db: { url: 'sqlite:${tmpDir}/a.db', timeout: '1s' } };
@@ -186,6 +265,58 @@ describeWith([POSTGRES, 'openssl'], 'PostgreSQL', () => {
     expect(await inOrder(at(url()), [sql(select, '${row}')])).toEqual([
       '{"d":"2020-02-03","n":"1.50","j":{"a":1},"a":[1]}',
     ]);
+  });
+
+  it('keeps the numbers in JSON and in arrays exact', async () => {
+    const doc = `jsonb_build_object('id', 1234567890123456789, 'p', 0.12345678901234567891)`;
+    const select = `SELECT ${doc} AS b, ${doc}::json AS j, ARRAY[${doc}, NULL] AS bs, '{{1,9007199254740993}}'::int8[] AS ns`;
+    const json = '{"p":0.12345678901234567891,"id":1234567890123456789}';
+    expect(await inOrder(at(url()), [sql(select, '${row}')])).toEqual([
+      `{"b":${json},"j":${json},"bs":[${json},null],"ns":[[1,9007199254740993]]}`,
+    ]);
+  });
+
+  it('tells NaN and the infinities from null', async () => {
+    const select = `SELECT 'NaN'::float8 AS a, 'Infinity'::float4 AS b, NULL AS c, '{-Infinity}'::float8[] AS d`;
+    const checks = { json: [{ a: 'NaN', b: 'Infinity' }], that: '${row.b} > 5 && ${row.a} == NaN' };
+    expect(await inOrder(at(url()), [sql(select, '${text}'), [{ expect: checks }]])).toEqual([
+      '[{"a":"NaN","b":"Infinity","c":null,"d":["-Infinity"]}]',
+      'Ok',
+    ]);
+  });
+
+  describeWith(['pgbouncer'], 'behind PgBouncer', () => {
+    const bouncer = useProgram(['port'], async ({ port }, folder) => {
+      await chmod(folder, 0o755);
+      const settings = [
+        `listen_port = ${port}`,
+        'listen_addr = 127.0.0.1',
+        'unix_socket_dir =',
+        'auth_file = users',
+      ];
+      return {
+        run: ['pgbouncer', ...(process.getuid?.() === 0 ? ['-u', 'nobody'] : []), 'bouncer.ini'],
+        files: {
+          'bouncer.ini': `[databases]\n* = host=127.0.0.1 port=${new URL(url()).port}\n[pgbouncer]\n${settings.join('\n')}\n`,
+          users: '"postgres" "right"\n',
+        },
+      };
+    });
+    const through = (password: string) =>
+      at({ url: url(`postgres:${password}`, bouncer.ports.port), timeout: '500ms' });
+
+    it('connects, and still ends a statement at the timeout', async () => {
+      const symbols = [sql('SELECT 1'), sql('SELECT pg_sleep(60)'), sql('SHOW statement_timeout', '${text}')];
+      expect(await inOrder(through('right'), symbols)).toEqual([
+        'SELECT',
+        'Failed (57014)',
+        '[{"statement_timeout":"0"}]',
+      ]);
+    });
+
+    it('names a wrong password', async () => {
+      await expect(inOrder(through('wrong'), [sql('SELECT 1')])).rejects.toThrow('refused the credentials');
+    });
   });
 
   it('answers a wait for a lock with 57014, and keeps the connection', async () => {
