@@ -1,10 +1,10 @@
 /**
- * The one place where a user's file becomes text. Whatever an editor or a shell did to it (a byte-order mark, UTF-16,
+ * Where a user's file becomes text for a parser. Whatever an editor or a shell did to it (a byte-order mark, UTF-16,
  * CRLF, a Western code page), parsers see the same string, with `\n` for every line break.
  */
-import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { decodeBytes, warnOfCodePage } from '../encoding.js';
 import { StateglassError } from '../errors.js';
 import { fileError } from '../file-error.js';
 import { placeAt } from './place.js';
@@ -41,13 +41,17 @@ export async function readText(path: string, maxBytes: number = 64 * MEGABYTE): 
 
 /** The text that `bytes` stand for. `file` names them in messages. */
 export function decodeText(bytes: Uint8Array, file?: string): string {
-  const text = cleanText(decodeUtf16(bytes, file) ?? decodeUtf8(bytes) ?? decodeWestern(bytes, file));
+  const { text, encoding } = decodeBytes(bytes, file);
   if (text.includes('\0')) {
     throw new StateglassError('INVALID_FILE', `The file is not text, or is in UTF-32. ${SAVE_AS_UTF8}`, {
       place: { file },
     });
   }
-  return text;
+  if (encoding === 'windows-1252') {
+    checkWestern(bytes, file);
+    warnOfCodePage(file);
+  }
+  return cleanText(text);
 }
 
 /** `text` with `\n` for each line break, and without byte-order marks in front or DOS's end-of-file mark behind. */
@@ -75,52 +79,17 @@ function withLineFeeds(text: string): string {
   return bytes.toString('utf8', 0, length);
 }
 
-function decodeUtf8(bytes: Uint8Array): string | undefined {
-  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : undefined;
-}
-
-function decodeUtf16(bytes: Uint8Array, file: string | undefined): string | undefined {
-  const order = byteOrder(bytes);
-  if (order === undefined) return undefined;
-  try {
-    return new TextDecoder(order, { fatal: true }).decode(bytes);
-  } catch (cause) {
-    throw new StateglassError('INVALID_FILE', 'The file starts as UTF-16, but is damaged or is not text.', {
-      place: { file },
-      cause,
-    });
-  }
-}
-
-/** Without a mark, UTF-16 shows in the zero byte that each ASCII character has on one side. */
-function byteOrder(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const head = bytes.subarray(0, 4096);
-  const lean = head.reduce((sum, byte, i) => (byte !== 0 ? sum : sum + (i % 2 === 1 ? 1 : -1)), 0);
-  if (Math.abs(lean) <= head.length / 16) return undefined;
-  return lean > 0 ? 'utf-16le' : 'utf-16be';
-}
-
 /** Whole words beyond ASCII (Cyrillic, Greek, CJK), a byte that Windows-1252 lacks, or a character of UTF-8. */
 const NOT_WESTERN = /[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|[\xe2\xef][\x80-\xbf]{2}/;
 
-/** No byte tells which code page a file is in. So this guess is made only where it is likely, and never in silence. */
-function decodeWestern(bytes: Uint8Array, file: string | undefined): string {
+/** Windows-1252 is a guess, and is refused where it is unlikely. */
+function checkWestern(bytes: Uint8Array, file: string | undefined): void {
   const raw = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-  if (raw.includes('\0')) return raw; // not text at all, as the caller will say
   const odd = raw.search(NOT_WESTERN);
-  if (odd !== -1) {
-    throw new StateglassError(
-      'INVALID_FILE',
-      `The file is not UTF-8, UTF-16 or Windows-1252, or it mixes them. ${SAVE_AS_UTF8}`,
-      { place: placeAt(raw, odd, file) },
-    );
-  }
-  process.emitWarning(
-    `${file ?? 'The file'} is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as UTF-8.`,
-    'StateglassWarning',
+  if (odd === -1) return;
+  throw new StateglassError(
+    'INVALID_FILE',
+    `The file is not UTF-8, UTF-16 or Windows-1252, or it mixes them. ${SAVE_AS_UTF8}`,
+    { place: placeAt(raw, odd, file) },
   );
-  // Without `stream`, some releases of Node decode this as Latin-1, and lose the euro sign and curly quotes.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { EvaluationFailure, Language } from '../../src/expressions/index.js';
 import { differenceOf, scopeOf, valueOf } from './harness.js';
 
@@ -137,9 +137,23 @@ test('random values follow the seed', async () => {
 test.each([
   ['UTF-8 with a mark', Buffer.from('\uFEFFcafé ${a}')],
   ['UTF-16', Buffer.from('\uFEFFcafé ${a}', 'utf16le')],
-  ['a legacy code page', Buffer.from('café ${a}', 'latin1')],
+  ['UTF-16 without a mark', Buffer.from('café ${a}', 'utf16le').swap16()],
 ])('readFile reads %s', async (_, content) => {
   expect(await valueOf('${readFile(a.txt)}', { files: { 'a.txt': content } })).toBe('café ${a}');
+});
+
+test('readFile reads all of Windows-1252, and warns once', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const files = { 'a.txt': Buffer.from('\x93\x80\x85\x94 café', 'latin1') };
+  expect(await valueOf('${readFile(a.txt)}|${readFile(a.txt)}', { files })).toBe('“€…” café|“€…” café');
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^a.txt is not UTF-8/), 'StateglassWarning']]);
+  warn.mockRestore();
+});
+
+test('readFile keeps line breaks and zero bytes, and refuses UTF-16 that is cut short', async () => {
+  const files = { 'a.txt': 'ACK\r\n\r\n\0', 'cut.txt': Buffer.from('\uFEFFab', 'utf16le').subarray(0, -1) };
+  expect(await valueOf('${readFile(a.txt)}', { files })).toBe(files['a.txt']);
+  await expect(valueOf('${readFile(cut.txt)}', { files })).rejects.toThrow(/^cut.txt: .*damaged/);
 });
 
 test('a file that is not there is an error', async () => {

@@ -1,7 +1,7 @@
 /** Choice, conversion, queries, and what the machine knows. */
-import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { hostname, networkInterfaces } from 'node:os';
+import { decodeBytes, warnOfCodePage } from '../../encoding.js';
 import { messageOf, StateglassError } from '../../errors.js';
 import { converted, define, optional, type Definition, type Parameter } from '../definition.js';
 import { MAX_FILE_BYTES } from '../limits.js';
@@ -37,21 +37,28 @@ const firstOrAll = (found: Found): unknown => (found.plural ? found.values : fir
 
 const bodyAs = define([type], (wanted, scope) => wanted.convert(textOf(lastMessage(scope))));
 
-function readFile(name: string, scope: Scope): string {
+function readBytes(name: string, scope: Scope): Buffer {
   try {
     const path = scope.file(name);
     if (path === undefined) throw new Error('the project has no such file');
     if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES} bytes`);
-    return decode(readFileSync(path));
+    return readFileSync(path);
   } catch (cause) {
     throw new StateglassError('FILE_ACCESS', `Cannot read "${name}": ${messageOf(cause)}.`, { cause });
   }
 }
 
-/** By the byte order mark; without one, UTF-8 if it is that, and else Windows-1252. */
-function decode(data: Buffer): string {
-  const marked = { fffe: 'utf-16le', feff: 'utf-16be' }[data.toString('hex', 0, 2)];
-  return new TextDecoder(marked ?? (isUtf8(data) ? 'utf-8' : 'windows-1252')).decode(data);
+/** A file is read in every query, and warned of once. */
+const warned = new Set<string | undefined>();
+
+/** The text is a payload, so it keeps its line breaks, and a few zero bytes do not make it UTF-16. */
+function readFile(name: string, scope: Scope): string {
+  const { text, encoding } = decodeBytes(readBytes(name, scope), name, 1 / 3);
+  if (encoding === 'windows-1252' && !warned.has(scope.file(name))) {
+    warned.add(scope.file(name));
+    warnOfCodePage(name);
+  }
+  return text;
 }
 
 export const generalFunctions: Record<string, Definition> = {
