@@ -1,49 +1,52 @@
 /** Dates in Java's patterns, on Luxon. The zone is UTC and the names are English, whatever the machine says. */
 import type { DateTime, DurationLikeObject } from 'luxon';
+import { fieldsOf } from './date-fields.js';
 import { converted, optional, type Parameter } from './definition.js';
 import { onDemand } from './libraries.js';
 import { numberIn, refuse, show, toText } from './values.js';
+import { greenwich, withOffsetForName } from './zone-names.js';
 
 const luxon = onDemand('luxon');
 const FIXED = { zone: 'utc', locale: 'en-US' };
 
+type Write = (date: DateTime) => string;
+
 export interface DatePattern {
-  write(date: DateTime): string;
+  write: Write;
   read(value: unknown): DateTime;
 }
 
-/** Java's runs of letters that Luxon spells alike, and those that it spells differently. */
-const ALIKE = /^(yy|yyyy|y|M{1,4}|dd?|HH?|hh?|mm?|ss?|S|SSS|EEEE?|a|G)$/;
-const UNLIKE: Record<string, string> = {
-  ...{ E: 'EEE', EE: 'EEE', u: 'E', D: 'o', DDD: 'ooo', w: 'W', ww: 'WW', YYYY: 'kkkk', YY: 'kk' },
-  ...{ Z: 'ZZZ', X: 'Z', XX: 'ZZZ', XXX: 'ZZ', z: 'ZZZZ', zzz: 'ZZZZ' },
-};
-
-/** With `zulu`, the `X` fields stand for the `Z` that ISO 8601 writes in UTC. */
-function translate(pattern: string, zulu: boolean): string {
-  return pattern.replace(/'[^']*'|([A-Za-z])\1*/g, (token) => {
-    if (token.startsWith("'") || ALIKE.test(token)) return token;
-    if (token === 'T') return "'T'";
-    if (!Object.hasOwn(UNLIKE, token))
-      refuse(`"${token}" is not a field of a date pattern. Put plain text in quotes.`);
-    return zulu && token.startsWith('X') ? "'Z'" : UNLIKE[token]!;
-  });
+/** The empty pattern is ISO 8601. */
+function compileWriter(pattern: string): Write {
+  if (pattern === '') return (date) => (date.zoneName === 'GMT' ? date.toUTC() : date).toISO()!;
+  const fields = fieldsOf(pattern);
+  return (date) => fields.map((field) => field.write(date)).join('');
 }
 
-/** The empty pattern is ISO 8601. */
-function compileDatePattern(pattern: string): DatePattern {
-  if (pattern === '') return { write: (date) => date.toISO()!, read: toDate };
-  const [format, zuluFormat] = [translate(pattern, false), translate(pattern, true)];
-  return {
-    write: (date) => date.toFormat(date.offset === 0 ? zuluFormat : format),
-    read: (value) =>
-      [format, zuluFormat]
-        .map((candidate) =>
-          luxon().DateTime.fromFormat(toText(value), candidate, { ...FIXED, setZone: true }),
-        )
-        .find((date) => date.isValid) ?? refuse(`${show(value)} is not a date of the form ${pattern}.`),
+function compileReader(pattern: string): DatePattern['read'] {
+  if (pattern === '') return toDate;
+  const fields = fieldsOf(pattern);
+  const tokens = fields.map(
+    ({ source, token }) => token ?? refuse(`"${source}" can be written in a date, but not read from one.`),
+  );
+  // An `X` field may hold the `Z` that ISO 8601 writes in UTC.
+  const zulu = tokens.map((token, index) => (fields[index]!.source.startsWith('X') ? "'Z'" : token));
+  const formats = [...new Set([tokens.join(''), zulu.join('')])];
+  const named = fields.some(({ source }) => source.startsWith('z'));
+  return (value) => {
+    const { text, zone } = named ? withOffsetForName(toText(value)) : { text: toText(value) };
+    const date =
+      formats
+        .map((format) => luxon().DateTime.fromFormat(text, format, { ...FIXED, setZone: true }))
+        .find(({ isValid }) => isValid) ?? refuse(`${show(value)} is not a date of the form ${pattern}.`);
+    return zone ? date.setZone(zone) : date;
   };
 }
+
+const compileDatePattern = (pattern: string): DatePattern => ({
+  write: compileWriter(pattern),
+  read: compileReader(pattern),
+});
 
 /** `now`, milliseconds since 1970, or a date as ISO 8601, HTTP or mail write it. */
 export function toDate(value: unknown): DateTime {
@@ -65,6 +68,13 @@ export const datePattern = converted((value) => compileDatePattern(toText(value)
 
 export const datePatternOr = (pattern: string): Parameter<DatePattern> =>
   optional(datePattern, () => compileDatePattern(pattern));
+
+/** A pattern that is only written with, and so may have any field. */
+export const dateWriterOr = (pattern: string): Parameter<Write> =>
+  optional(
+    converted((value) => compileWriter(toText(value))),
+    () => compileWriter(pattern),
+  );
 
 const UNITS = {
   y: 'years',
@@ -97,6 +107,10 @@ export const shift = converted((value) => {
 });
 
 export const zone = converted((value) => {
-  const found = luxon().Info.normalizeZone(toText(value).replace(/^GMT(?=[+-])/, 'UTC'));
+  const name = toText(value);
+  if (name.toUpperCase() === 'GMT') return greenwich();
+  const found = luxon().Info.normalizeZone(
+    name.replace(/^GMT([+-]\d\d?):?(\d\d)$/, 'UTC$1:$2').replace(/^GMT(?=[+-])/, 'UTC'),
+  );
   return found.isValid ? found : refuse(`${show(value)} is not a time zone such as Europe/Paris or UTC+2.`);
 });

@@ -1,5 +1,5 @@
 import { converted, define, type Definition } from './definition.js';
-import { lenient } from './parameters.js';
+import { lenient, wantingList } from './parameters.js';
 import { regex } from './regex.js';
 import { type } from './types.js';
 import {
@@ -38,7 +38,7 @@ export const operators: Readonly<Record<string, Definition<boolean>>> = {
   '~~': binary((left, right) => contains(folded(left), folded(right))),
   startsWith: onText((left, right) => left.startsWith(right)),
   endsWith: onText((left, right) => left.endsWith(right)),
-  in: binary((left, right) => contains(toList(right), left)),
+  in: define([lenient, wantingList(lenient)], (left, right) => contains(toList(right), left)),
   regex: define([lenient, regex], (left, pattern) => !isNull(left) && pattern.matches(toText(left))),
   is: define([lenient, type], (left, wanted) => wanted.has(left)),
   range: define([lenient, range], (left, [from, to]) => compare(left, from) >= 0 && compare(left, to) <= 0),

@@ -2,17 +2,26 @@ import { didYouMean } from '../suggest.js';
 import { converted, optional, orElse, rest, type Parameter } from './definition.js';
 import { MAX_LENGTH } from './limits.js';
 import { bodyOf, lastMessage, textOf } from './message.js';
-import { isTrue, refuse, show, toList, toNumber, toText } from './values.js';
+import { unquoted } from './syntax/tree.js';
+import { isRecord, isTrue, refuse, show, toList, toNumber, toText } from './values.js';
+
+export const asRecord = (value: unknown): Record<string, unknown> =>
+  isRecord(value) ? value : refuse(`${show(value)} is not an object.`);
 
 export const anything = converted((value) => value);
 export const text = converted(toText);
 export const number = converted(toNumber);
 export const flag = converted(isTrue);
-export const list = converted(toList);
+export const list = wantingList(converted(toList));
 export const texts = rest(text);
 
 /** Any value, with what is missing read as null. */
 export const lenient: Parameter<unknown> = { bind: ([node], site) => orElse(site.compile(node!), undefined) };
+
+/** For a parameter that wants a list or an object: an expression that stands alone in quotes keeps its value. */
+export function wantingList<T>(parameter: Parameter<T>): Parameter<T> {
+  return { ...parameter, bind: (args, site) => parameter.bind(args.map(unquoted), site) };
+}
 
 export function integerIn(least: number, most: number): Parameter<number> {
   return converted((value) => {
@@ -25,6 +34,7 @@ export function integerIn(least: number, most: number): Parameter<number> {
 }
 
 export const integer = integerIn(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+export const position = integerIn(0, Number.MAX_SAFE_INTEGER);
 export const count = integerIn(0, MAX_LENGTH);
 
 /** The entry that a word names, in any case. The keys of `table` are in lower case. */

@@ -2,10 +2,12 @@
 import { didYouMean } from '../suggest.js';
 import { orElse } from './definition.js';
 import { bodyOf, headerOf, lastMessage, textOf } from './message.js';
+import { compileMethod } from './methods/index.js';
 import type { Evaluate, Scope } from './scope.js';
 import type { Site } from './site.js';
-import { call, literal, type NodeOf, type PathSegment } from './syntax/tree.js';
-import { isNull, isRecord, own, refuse, sizeOf, toText } from './values.js';
+import { compileStep, dottedName, walk, type Step } from './steps.js';
+import { call, type NodeOf } from './syntax/tree.js';
+import { own, refuse } from './values.js';
 
 interface Table {
   /** What one of its entries is called, if the project and not the system fills it. */
@@ -52,85 +54,114 @@ function wholeMessage(scope: Scope): unknown {
   return { ...fields, status, headers, text: textOf(message), body: bodyOf(message) };
 }
 
-/** With `guarded`, or a `?.` in the path, whatever is missing or unknown is `undefined`. */
-export function compilePath(node: NodeOf<'path'>, site: Site, guarded = false): Evaluate {
-  const optional = guarded || node.optional;
-  const [start, steps] = compileStart(node, site, optional);
-  const moves = steps.map((step) => compileStep(step, site));
-  const walk: Evaluate = (scope) => {
-    let value = start(scope);
-    for (const move of moves) value = move(value, scope);
-    return value === undefined && !optional ? refuse(`There is no ${node.source}.`) : value;
-  };
-  return optional ? orElse(walk, undefined) : walk;
+/** Camel's names for the variables. */
+const PROPERTIES = ['property', 'exchangeProperty', 'exchangeProperties'];
+/** What may follow Camel's `in.`. */
+const OF_MESSAGE = ['body', 'header', 'headers'];
+
+/** A path while it is compiled. */
+interface Context {
+  readonly site: Site;
+  readonly offset: number;
+  readonly optional: boolean;
+  /** Notes a variable that must exist, so that a misspelt one is found at load. */
+  readonly needs: (name: string) => void;
 }
 
-/** The value that a path starts from, and the steps that are left. */
-function compileStart(
-  node: NodeOf<'path'>,
-  site: Site,
-  optional: boolean,
-): [Evaluate, readonly PathSegment[]] {
-  const { root, steps, offset } = node;
-  if (typeof root !== 'string') return [site.compile(root), steps];
-  const unknown = (noun: string, name: string, known: Iterable<string>): undefined =>
-    optional ? undefined : site.fail(`Unknown ${noun} "${name}".${didYouMean(name, known)}`, offset);
-
-  const table = TABLES.get(root);
-  const [first] = steps;
-  if (table && first && 'key' in first) {
-    const key = table === file ? (dottedName(steps) ?? first.key) : first.key;
-    if (table === variable && key.kind === 'literal' && !optional)
-      site.readsVariable(toText(key.value), offset);
-    const nameIn = site.compile(key);
-    const entry: Evaluate = (scope) => {
-      const name = toText(nameIn(scope));
-      const value = table.get(scope, name);
-      if (value !== undefined || !table.noun) return value;
-      return unknown(table.noun, name, table === variable ? scope.variableNames() : []);
-    };
-    return [entry, key === first.key ? steps.slice(1) : []];
+/** With `guarded`, or a `?.` in the path, whatever is missing or unknown is `undefined`. */
+export function compilePath(node: NodeOf<'path'>, site: Site, guarded = false): Evaluate {
+  const { root, method, offset } = node;
+  const compileRoot = (value: Exclude<typeof root, string>): Evaluate =>
+    guarded && value.kind === 'path' ? compilePath(value, site, true) : site.compile(value);
+  if (method && typeof root !== 'string') {
+    const result = compileMethod({ ...node, root }, method, site, () => compileRoot(root));
+    return guarded ? orElse(result, undefined) : result;
   }
+  const optional = guarded || node.optional;
+  const needs = (name: string): void => (optional ? undefined : site.readsVariable(name, offset));
+  const steps = node.steps.map((step) => compileStep(step, site));
+  const found =
+    typeof root === 'string'
+      ? compileName(root, steps, { site, offset, optional, needs })
+      : walk(compileRoot(root), steps);
+  if (optional) return orElse(found, undefined);
+  return (scope) => {
+    const value = found(scope);
+    return value === undefined ? refuse(`There is no ${node.source}.`) : value;
+  };
+}
 
+/**
+ * Camel's `in.` and `property.` yield to a variable or field of that name. Which is meant shows only in a run, so
+ * neither is asked for at load.
+ */
+function compileName(root: string, steps: readonly Step[], context: Context): Evaluate {
+  const unchecked = { ...context, needs: () => undefined };
+  const next = steps[0]?.name ?? '';
+  let camel: Evaluate | undefined;
+  if (root === 'in' && OF_MESSAGE.includes(next)) camel = compileOwnName(next, steps.slice(1), unchecked);
+  else if (PROPERTIES.includes(root) && (steps[0]?.key || root === 'exchangeProperties'))
+    camel = compileOwnName('variables', steps, unchecked);
+  if (!camel) return compileOwnName(root, steps, context);
+  const users = compileOwnName(root, steps, unchecked);
+  return (scope) => {
+    const taken = scope.variable(root) !== undefined || own(scope.message?.fields, root) !== undefined;
+    return (taken ? users : camel)(scope);
+  };
+}
+
+function compileOwnName(root: string, steps: readonly Step[], context: Context): Evaluate {
+  const { site, offset } = context;
+  const table = TABLES.get(root);
+  if (table && steps[0]?.key) return compileEntry(table, steps[0].key, steps, context);
   const value = VALUES.get(root);
-  if (value) return [value, steps];
+  if (value) return walk(value, steps);
   const builtIn = WITHOUT_PARENTHESES.includes(root)
     ? site.compile(call(root, [], offset))
     : YIELDING.get(root);
-  if (!builtIn && !optional) site.readsVariable(root, offset);
+  if (!builtIn) context.needs(root);
   const named: Evaluate = (scope) => {
     let found = scope.variable(root);
     if (found === undefined) found = builtIn ? builtIn(scope) : own(scope.message?.fields, root);
     if (found !== undefined || site.isField(root)) return found;
-    return unknown('variable', root, [...scope.variableNames(), ...VALUES.keys(), ...TABLES.keys()]);
+    return unknown('variable', root, [...scope.variableNames(), ...VALUES.keys(), ...TABLES.keys()], context);
   };
-  return [named, steps];
+  return walk(named, steps);
 }
 
-/** In `file.logo.png`, the dot belongs to the name. */
-function dottedName(steps: readonly PathSegment[]): NodeOf<'literal'> | undefined {
-  const keys = steps.map((step) =>
-    'key' in step && step.key.kind === 'literal' ? step.key.value : undefined,
-  );
-  return keys.includes(undefined) ? undefined : literal(keys.map(toText).join('.'), 0);
+/**
+ * The first step, whose key is `keyIn`, names the entry. In `file.logo.png` all the steps do; and so they do in
+ * `header.kafka.KEY`, if there is no header `kafka`.
+ */
+function compileEntry(
+  table: Table,
+  keyIn: Evaluate<string>,
+  steps: readonly Step[],
+  context: Context,
+): Evaluate {
+  const dotted = dottedName(steps);
+  const missing = (name: string, scope: Scope): undefined =>
+    table.noun
+      ? unknown(table.noun, name, table === variable ? scope.variableNames() : [], context)
+      : undefined;
+  if (table === file && dotted !== undefined) return (scope) => scope.file(dotted) ?? missing(dotted, scope);
+  if (table === variable && steps[0]!.name !== undefined) context.needs(steps[0]!.name);
+  const rest = steps.slice(1);
+  const mayBeDotted = dotted !== undefined && (table === header || table === variable);
+  return (scope) => {
+    const name = keyIn(scope);
+    const value = table.get(scope, name);
+    if (value !== undefined) return walk(() => value, rest)(scope);
+    const whole = mayBeDotted ? table.get(scope, dotted) : undefined;
+    return whole === undefined ? missing(name, scope) : whole;
+  };
 }
 
-function compileStep(step: PathSegment, site: Site): (value: unknown, scope: Scope) => unknown {
-  if ('fromEnd' in step) {
-    const { fromEnd } = step;
-    return (value): unknown =>
-      Array.isArray(value)
-        ? value[value.length - 1 - fromEnd]
-        : child(value, fromEnd ? `last-${fromEnd}` : 'last');
-  }
-  const key = site.compile(step.key);
-  return (value, scope) => child(value, toText(key(scope)));
-}
-
-function child(value: unknown, key: string): unknown {
-  if (isNull(value)) return undefined;
-  if (isRecord(value)) return own(value, key);
-  if (Array.isArray(value) && /^-?\d+$/.test(key)) return value.at(Number(key));
-  const sized = Array.isArray(value) || typeof value === 'string';
-  return sized && (key === 'size' || key === 'length') ? sizeOf(value) : undefined;
+function unknown(
+  noun: string,
+  name: string,
+  known: Iterable<string>,
+  { site, offset, optional }: Context,
+): undefined {
+  return optional ? undefined : site.fail(`Unknown ${noun} "${name}".${didYouMean(name, known)}`, offset);
 }

@@ -57,7 +57,7 @@ export function findGroup(pattern: RE2JS, text: string, group: string | undefine
   );
 }
 
-function hasGroup(pattern: RE2JS, group: string): boolean {
+export function hasGroup(pattern: RE2JS, group: string): boolean {
   return /^\d+$/.test(group)
     ? Number(group) <= pattern.groupCount()
     : Object.hasOwn(pattern.namedGroups(), group);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { functions } from '../../src/expressions/functions/index.js';
 import { EvaluationFailure, ExpressionError } from '../../src/expressions/index.js';
+import { methods } from '../../src/expressions/methods/index.js';
 import { operators } from '../../src/expressions/operators.js';
 import { code, holds, namesIn, readPage, valueOf } from './harness.js';
 
@@ -29,6 +30,10 @@ test("each function's example calls it", () => {
   for (const row of examples.filter((row) => row.function)) {
     expect(row.example).toContain(namesIn([row], 'function')[0].replace(/^citrus:|:when.*/, ''));
   }
+});
+
+test('the page lists every method, and no other', () => {
+  expect(namesIn(examples, 'method').sort()).toEqual([...methods.keys()].sort());
 });
 
 test('the page lists every operator', () => {

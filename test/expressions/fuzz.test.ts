@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { functions } from '../../src/expressions/functions/index.js';
 import { EvaluationFailure, ExpressionError, Language } from '../../src/expressions/index.js';
 import { matchers } from '../../src/expressions/matchers/index.js';
+import { methods } from '../../src/expressions/methods/index.js';
 import { code, readPage, scopeOf } from './harness.js';
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 600);
@@ -41,6 +42,9 @@ const token = fc.constantFrom(
     '\0',
     '\ud800',
     'iif(',
+    'in.header',
+    'property',
+    '.get(',
     'trim(',
     'jsonpath(',
     'xpath(',
@@ -69,7 +73,7 @@ test("the manual's examples, damaged", async () => {
   await fc.assert(fc.asyncProperty(damaged, survives), { numRuns });
 }, 600_000);
 
-test('every function and matcher, with any arguments', async () => {
+test('every function, method and matcher, with any arguments', async () => {
   const argument = fc.constantFrom(
     ...[
       '${body}',
@@ -94,7 +98,16 @@ test('every function and matcher, with any arguments', async () => {
       .tuple(fc.constantFrom(...Object.keys(table)), fc.array(argument, { maxLength: 4 }))
       .map(([name, args]) => `${open}${name}(${args})${close}`);
   await fc.assert(
-    fc.asyncProperty(fc.oneof(calls(functions, '${', '}'), calls(matchers, '@', '@')), survives),
+    fc.asyncProperty(
+      fc.oneof(
+        calls(functions, '${', '}'),
+        calls(matchers, '@', '@'),
+        fc
+          .constantFrom('${body.', '${body.a.', '${body.s.', '${n.')
+          .chain((open) => calls(Object.fromEntries(methods), open, '}')),
+      ),
+      survives,
+    ),
     { numRuns },
   );
 }, 600_000);

@@ -1,10 +1,24 @@
 import { converted, define, optional, rest, type Definition } from '../definition.js';
 import { MAX_LENGTH } from '../limits.js';
 import { bodyOf, lastMessage } from '../message.js';
-import { anything, count, integerIn, lenient, oneOf, subject, subjectList, text } from '../parameters.js';
-import { isBlank, isRecord, own, refuse, show, sizeOf, toList, toText } from '../values.js';
+import {
+  anything,
+  asRecord,
+  count,
+  integerIn,
+  lenient,
+  oneOf,
+  subject,
+  subjectList,
+  text,
+  wantingList,
+} from '../parameters.js';
+import { isBlank, own, refuse, show, sizeOf, toList, toText } from '../values.js';
 
-const record = converted((value) => (isRecord(value) ? value : refuse(`${show(value)} is not an object.`)));
+const record = wantingList(converted(asRecord));
+
+/** Stands for an argument that was left out, since `undefined` is what `?.` did not find. */
+const LEFT_OUT = Symbol('left out');
 
 const pairs = define([rest(anything)], (items) =>
   Object.fromEntries(
@@ -21,8 +35,8 @@ export const collectionFunctions: Record<string, Definition> = {
   empty: define([oneOf<() => unknown>({ string: () => '', list: () => [], map: () => ({}) })], (make) =>
     make(),
   ),
-  size: define([subject], sizeOf),
-  isEmpty: define([optional(lenient, (scope) => bodyOf(lastMessage(scope)))], isBlank),
+  size: define([wantingList(subject)], sizeOf),
+  isEmpty: define([optional(wantingList(lenient), (scope) => bodyOf(lastMessage(scope)))], isBlank),
   keys: define([record], (value) => Object.keys(value)),
   mapValue: define([text, record], (key, table) => {
     const value = own(table, key);
@@ -31,13 +45,13 @@ export const collectionFunctions: Record<string, Definition> = {
   /** `join(separator, prefix, list)`, or `join(list, separator)`. */
   join: define(
     [
-      optional(anything, () => ','),
+      optional(wantingList(anything), () => ','),
       optional<string | undefined>(text, () => undefined),
-      optional(anything, () => undefined),
+      optional(wantingList(anything), () => LEFT_OUT),
     ],
     (first, second, third, scope) => {
       if (Array.isArray(first)) return first.map(toText).join(second ?? ',');
-      const items = toList(third === undefined ? bodyOf(lastMessage(scope)) : third);
+      const items = toList(third === LEFT_OUT ? bodyOf(lastMessage(scope)) : third);
       return items.map((item) => (second ?? '') + toText(item)).join(toText(first));
     },
   ),

@@ -5,13 +5,13 @@ import { decodeBytes, warnOfCodePage } from '../../encoding.js';
 import { messageOf, StateglassError } from '../../errors.js';
 import { converted, define, optional, type Definition, type Parameter } from '../definition.js';
 import { MAX_FILE_BYTES } from '../limits.js';
-import { lastMessage, textOf } from '../message.js';
+import { bodyOf, lastMessage, textOf } from '../message.js';
 import { subject, subjectText, text } from '../parameters.js';
 import { jq } from '../queries/jq.js';
 import { jsonPath } from '../queries/json-path.js';
 import { jsonBody, toJsonData, type Found } from '../queries/query.js';
 import { xpath } from '../queries/xpath.js';
-import type { Scope } from '../scope.js';
+import type { Message, Scope } from '../scope.js';
 import { lookUp } from '../syntax/tree.js';
 import { type } from '../types.js';
 import { isNull, refuse, typeOf } from '../values.js';
@@ -35,7 +35,25 @@ const first = ({ values, source }: Found): unknown =>
   values.length > 0 ? values[0] : refuse(`Nothing is found at ${source}.`);
 const firstOrAll = (found: Found): unknown => (found.plural ? found.values : first(found));
 
-const bodyAs = define([type], (wanted, scope) => wanted.convert(textOf(lastMessage(scope))));
+const convert = (value: unknown, wanted: { convert(value: unknown): unknown }): unknown =>
+  isNull(value) ? null : wanted.convert(value);
+
+/** The body's text as it came, or null for a null body that has no text. */
+const bodyText = (message: Message): string | null =>
+  message.body === null && !message.text ? null : textOf(message);
+
+/** HTTP's statuses that have no body. With any other, an empty text is a body. */
+const WITHOUT_BODY: readonly unknown[] = [204, 205, 304];
+
+function mandatoryText(message: Message): string {
+  const text = textOf(message);
+  const absent =
+    message.text === undefined
+      ? message.body === undefined
+      : text === '' && WITHOUT_BODY.includes(message.status);
+  const isNullBody = message.body === null || (text.trim() === 'null' && bodyOf(message) === null);
+  return absent || isNullBody ? refuse('The message has no body, or a null one.') : text;
+}
 
 function readBytes(name: string, scope: Scope): Buffer {
   try {
@@ -63,10 +81,11 @@ function readFile(name: string, scope: Scope): string {
 
 export const generalFunctions: Record<string, Definition> = {
   iif: define([condition, lazy, lazy], (holds, yes, no) => (holds ? yes() : no())),
-  convertTo: define([subject, type], (value, wanted) => (isNull(value) ? null : wanted.convert(value))),
-  bodyAs,
-  headerAs: define([entryOf('header'), type], (value, wanted) => wanted.convert(value)),
-  variableAs: define([entryOf('variable'), type], (value, wanted) => wanted.convert(value)),
+  convertTo: define([subject, type], convert),
+  bodyAs: define([type], (wanted, scope) => convert(bodyText(lastMessage(scope)), wanted)),
+  mandatoryBodyAs: define([type], (wanted, scope) => wanted.convert(mandatoryText(lastMessage(scope)))),
+  headerAs: define([entryOf('header'), type], convert),
+  variableAs: define([entryOf('variable'), type], convert),
   typeOf: define([subject], typeOf),
   jsonpath: define([json, jsonPath], (input, query) => firstOrAll(query(input))),
   jq: define([json, jq], (input, query) => firstOrAll(query(input))),

@@ -8,6 +8,12 @@ import { normalizeWhitespace, refuse, toText } from '../values.js';
 const onText = (change: (text: string) => unknown): Definition =>
   define([subjectText], (value) => change(value));
 
+/** Null stays null, and does not become the text `NULL`. */
+const keepingNull = (change: (text: string) => string): Definition =>
+  define([optional(anything, (scope) => textOf(lastMessage(scope)))], (value) =>
+    value === null ? null : change(toText(value)),
+  );
+
 function before(whole: string | undefined, mark: string): string | undefined {
   return whole?.includes(mark) ? whole.slice(0, whole.indexOf(mark)) : undefined;
 }
@@ -37,11 +43,11 @@ const splitText = define([subjectText, optional(text, () => ',')], (whole, separ
 const splitBody = define([text], (separator, scope) => textOf(lastMessage(scope)).split(separator));
 
 export const textFunctions: Record<string, Definition> = {
-  uppercase: onText((value) => value.toUpperCase()),
-  lowercase: onText((value) => value.toLowerCase()),
-  capitalize: onText((value) => value.replace(/(?<=^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase())),
-  trim: onText((value) => value.trim()),
-  normalizeWhitespace: onText(normalizeWhitespace),
+  uppercase: keepingNull((value) => value.toUpperCase()),
+  lowercase: keepingNull((value) => value.toLowerCase()),
+  capitalize: keepingNull((value) => value.replace(/(?<=^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase())),
+  trim: keepingNull((value) => value.trim()),
+  normalizeWhitespace: keepingNull(normalizeWhitespace),
   bodyOneLine: onText((value) => value.replace(/[\r\n]/g, '')),
   stringLength: onText((value) => value.length),
   length: define([optional(anything, (scope) => textOf(lastMessage(scope)))], (value) =>

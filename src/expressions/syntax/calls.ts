@@ -7,6 +7,14 @@ const QUERIES = /^(citrus:)?(jsonpath|jsonPath|xpath|jq)$/;
 /** A word that, without `${}` around it, is far more likely a slip than a text. */
 const LOOKS_LIKE_PATH = /^(body|headers?|variables?|counters?|env|environment)(\??\.\w|\[)/;
 
+/** Camel's names for where a query's input or a date is kept. */
+const SOURCE = '((?:in\\.)?headers?|variable|exchangeProperty|property)';
+const NAMED_INPUT = new RegExp(`${SOURCE}:([^\\s,()]+)\\s*,`, 'y');
+const DATE_SOURCE = new RegExp(`now\\b|${SOURCE}\\.((?:\\w|-(?!\\d))+)`, 'y');
+
+const entryOf = (source: string, name: string, offset: number): Node =>
+  lookUp(source.includes('header') ? 'header' : 'variable', literal(name, offset), offset);
+
 export function readCall(grammar: Grammar): Node | undefined {
   const { reader } = grammar;
   const start = reader.at;
@@ -25,6 +33,19 @@ export function readCall(grammar: Grammar): Node | undefined {
     }
     reader.close(')', start);
     return call(name, args, start);
+  });
+}
+
+/** The arguments of a method, from after its `(` to after its `)`. The call began at `start`. */
+export function readArguments(grammar: Grammar, start: number): Node[] {
+  const { reader } = grammar;
+  if (reader.accept(')')) return [];
+  return reader.nested(() => {
+    const args: Node[] = [];
+    do args.push(readArgument(grammar));
+    while (reader.accept(','));
+    reader.close(')', start);
+    return args;
   });
 }
 
@@ -47,8 +68,8 @@ export function readWord(grammar: Grammar, stop: RegExp): Node {
 function readQueryArguments(grammar: Grammar): Node[] {
   const { reader } = grammar;
   const start = reader.at;
-  const named = reader.take(/(header|variable):([^\s,()]+)\s*,/y);
-  if (named) return [lookUp(named[1]!, literal(named[2], start), start), readQuery(grammar)];
+  const named = reader.take(NAMED_INPUT);
+  if (named) return [entryOf(named[1]!, named[2]!, start), readQuery(grammar)];
   const quotedInput = reader.sees(/(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")\s*,/y);
   const input = quotedInput ? readQuoted(grammar) : grammar.placeholder();
   if (!input) return [readQuery(grammar)];
@@ -67,10 +88,8 @@ export function readColonForm(grammar: Grammar): Node | undefined {
   const nothing = literal('', start);
 
   if (form.startsWith('date')) {
-    const [, root, name] =
-      reader.take(/now\b|(header|variable)\.((?:\w|-(?!\d))+)/y) ??
-      reader.expected('now, header.NAME or variable.NAME');
-    const when = root ? lookUp(root, literal(name, start), start) : literal('now', start);
+    const [, root, name] = reader.take(DATE_SOURCE) ?? reader.expected('now, header.NAME or variable.NAME');
+    const when = root ? entryOf(root, name!, start) : literal('now', start);
     const shift = readBare(grammar, /[:}]/);
     const zone = form === 'date' ? [] : [field(/[:}]/) ?? reader.expected('":" and a time zone')];
     return call('date', [when, shift, field(/}/) ?? nothing, ...zone], start);

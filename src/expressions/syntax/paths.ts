@@ -1,11 +1,15 @@
 import { MAX_NESTING } from '../limits.js';
+import { readArguments } from './calls.js';
 import { readBare, readQuoted, type Grammar } from './text.js';
-import { call, literal, type Node, type PathSegment } from './tree.js';
+import { literal, type Node, type PathSegment } from './tree.js';
 
 export const NAME = /[\p{L}_][\p{L}\p{N}_-]*/uy;
 const KEY = /(?:[\p{L}\p{N}_@#-]|\$(?!\{))+/uy;
+const BEFORE_COLON = /^(headers?|variable|env|sysenv)$/;
+/** These may be a user's variables too, so the colon in `a ? property:b` belongs to the choice. */
+const BEFORE_COLON_IF_FIRST = /^(in\.headers?|property|exchangeProperty)$/;
 
-/** Reads the `.key`, `?.key`, `[index]` and `.function()` that follow `root`, which began at `offset`. */
+/** Reads the `.key`, `?.key`, `[index]` and `.method(...)` that follow `root`, which began at `offset`. */
 export function readPath(grammar: Grammar, root: string | Node, offset: number): Node {
   const { reader } = grammar;
   let steps: PathSegment[] = [];
@@ -16,23 +20,31 @@ export function readPath(grammar: Grammar, root: string | Node, offset: number):
       ? root
       : { kind: 'path', root, steps, optional, source: reader.text.slice(offset, end), offset };
 
-  if (typeof root === 'string' && /^(headers?|variable|env|sysenv)$/.test(root) && reader.take(/:/y)) {
-    steps.push(readKey(grammar));
-  }
+  const takesColon = (): boolean => {
+    if (!reader.sees(/:/y)) return false;
+    const name = reader.text.slice(offset, reader.at);
+    return (
+      BEFORE_COLON.test(name) ||
+      (BEFORE_COLON_IF_FIRST.test(name) && reader.text.slice(0, offset).trimEnd().endsWith('{'))
+    );
+  };
+
   for (;;) {
+    if (takesColon() && reader.take(/:/y)) steps.push(readKey(grammar));
     const start = reader.at;
     const opener = reader.take(/\?\.\[|\??\.|\[/y)?.[0];
     if (!opener) return path(start);
     optional ||= opener.startsWith('?');
-    const method = opener.endsWith('.') ? reader.take(/(\w+)\(/y)?.[1] : undefined;
-    if (method === undefined) {
+    const name = opener.endsWith('.') ? reader.take(/(\w+)\(/y)?.[1] : undefined;
+    if (name === undefined) {
       steps.push(opener.endsWith('[') ? readIndex(grammar, start) : readKey(grammar));
       continue;
     }
-    if (!reader.accept(')'))
-      reader.fail(`Only a function of one argument can follow a path; write ${method}(...).`);
     if (++calls > MAX_NESTING) reader.fail(`More than ${MAX_NESTING} functions follow this path.`);
-    root = call(method, [path(start)], start + opener.length);
+    const receiver = path(start);
+    const method = { name, args: readArguments(grammar, start), offset: start + opener.length };
+    const source = reader.text.slice(offset, reader.at);
+    root = { kind: 'path', root: receiver, steps: [], method, optional, source, offset };
     steps = [];
   }
 }
@@ -41,7 +53,8 @@ function readKey(grammar: Grammar): PathSegment {
   const { reader } = grammar;
   const start = reader.at;
   const name = reader.take(KEY)?.[0];
-  return { key: name ? literal(name, start) : (grammar.placeholder() ?? reader.expected('a name')) };
+  if (name) return { key: literal(name, start), dotted: true };
+  return { key: grammar.placeholder() ?? reader.expected('a name') };
 }
 
 function readIndex(grammar: Grammar, opened: number): PathSegment {

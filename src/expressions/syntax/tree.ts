@@ -2,12 +2,29 @@
 export type Parts = readonly (string | Node)[];
 
 /** One move into a value: by key or index, or to the item that lies `fromEnd` before the last. */
-export type PathSegment = { readonly key: Node } | { readonly fromEnd: number };
+export type PathSegment =
+  | { readonly key: Node; /** It stood after a dot, and not in brackets. */ readonly dotted?: boolean }
+  | { readonly fromEnd: number };
+
+/** The name and arguments in `value.name(...)`. */
+export interface MethodCall {
+  readonly name: string;
+  readonly args: readonly Node[];
+  readonly offset: number;
+}
 
 export type Node = { readonly offset: number } & (
   | { kind: 'literal'; value: unknown; /** It stood without quotes. */ bare?: boolean }
   | { kind: 'text'; parts: Parts }
-  | { kind: 'path'; root: string | Node; steps: readonly PathSegment[]; optional: boolean; source: string }
+  | {
+      kind: 'path';
+      root: string | Node;
+      steps: readonly PathSegment[];
+      /** Is called on the root. Such a path has no steps. */
+      method?: MethodCall | undefined;
+      optional: boolean;
+      source: string;
+    }
   | { kind: 'call'; name: string; args: readonly Node[] }
   | { kind: 'comparison'; operator: string; negated: boolean; left: Node; right: Node }
   | { kind: 'logic'; operator: '&&' | '||'; operands: readonly Node[] }
@@ -43,6 +60,12 @@ export function quotedText(parts: Parts, offset: number): Node {
   return parts.length <= 1 && typeof only === 'string'
     ? literal(only, offset)
     : { kind: 'text', parts, offset };
+}
+
+/** The expression in `'${...}'`. Any other node stays as it is. */
+export function unquoted(node: Node): Node {
+  const only = node.kind === 'text' && node.parts.length === 1 ? node.parts[0] : undefined;
+  return typeof only === 'object' ? only : node;
 }
 
 const KEYWORDS = new Map<string, unknown>([
