@@ -93,7 +93,7 @@ export function compilePath(node: NodeOf<'path'>, site: Site, guarded = false): 
 
 /**
  * Camel's `in.` and `property.` yield to a variable or field of that name. Which is meant shows only in a run, so
- * neither is asked for at load.
+ * neither has to exist at load.
  */
 function compileName(root: string, steps: readonly Step[], context: Context): Evaluate {
   const unchecked = { ...context, needs: () => undefined };
@@ -103,7 +103,9 @@ function compileName(root: string, steps: readonly Step[], context: Context): Ev
   else if (PROPERTIES.includes(root) && (steps[0]?.key || root === 'exchangeProperties'))
     camel = compileOwnName('variables', steps, unchecked);
   if (!camel) return compileOwnName(root, steps, context);
-  const users = compileOwnName(root, steps, unchecked);
+  // Noted as read, so that such a variable is computed first; and as one that may be set, so that none has to be.
+  context.site.capturesVariable(root);
+  const users = compileOwnName(root, steps, context);
   return (scope) => {
     const taken = scope.variable(root) !== undefined || own(scope.message?.fields, root) !== undefined;
     return (taken ? users : camel)(scope);

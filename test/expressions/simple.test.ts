@@ -55,10 +55,11 @@ describe('prefixes', () => {
     expect(await valueOf('${property.a}', { message: { fields: { property: { a: 4 } } } })).toBe(4);
   });
 
-  test('only a name that cannot be a prefix must be a variable', () => {
+  test('a variable named like a prefix counts as read, but does not have to exist', () => {
     const language = new Language();
-    language.template('${in.body} ${property.word} ${in.stock} ${property}');
-    expect(language.variablesRead.map(({ name }) => name)).toEqual(['in', 'property']);
+    language.template('${property.word} ${in.stock}');
+    expect(language.variablesRead.map(({ name }) => name)).toEqual(['property', 'in']);
+    expect([...language.variablesCaptured]).toEqual(['property']);
   });
 
   test('deep nesting compiles each key once', async () => {

@@ -1,6 +1,5 @@
 /** The methods of Java's `String`. Any other value takes part as its text. Positions count UTF-16 code units. */
 import { define, optional, type Definition, type Parameter } from '../definition.js';
-import { MAX_LENGTH } from '../limits.js';
 import { anything, count, integer, position, text } from '../parameters.js';
 import { regex } from '../regex.js';
 import { compare, folded, looselyEqual, refuse, toText, typeOf } from '../values.js';
