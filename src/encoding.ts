@@ -37,9 +37,5 @@ function byteOrder(bytes: Uint8Array, zeros: number): Encoding | undefined {
 }
 
 /** No byte tells which code page a file is in, so the guess is never made in silence. */
-export function warnOfCodePage(file: string | undefined): void {
-  process.emitWarning(
-    `${file ?? 'The file'} is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as UTF-8.`,
-    'StateglassWarning',
-  );
-}
+export const codePageWarning = (file: string | undefined): string =>
+  `${file ?? 'The file'} is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as UTF-8.`;

@@ -21,8 +21,10 @@ export function withPlainNumbers(message: Message): Message {
 
 const originalOf = (message: Message): Message => originals.get(message) ?? message;
 
+export const lastMessageIfAny = ({ message }: Scope): Message | undefined => message && originalOf(message);
+
 export function lastMessage(scope: Scope): Message {
-  return originalOf(scope.message ?? refuse('No message has come yet in this query.'));
+  return lastMessageIfAny(scope) ?? refuse('No message has come yet in this query.');
 }
 
 export function textOf(message: Message): string {

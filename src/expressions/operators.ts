@@ -10,8 +10,8 @@ import {
   looselyEqual,
   refuse,
   show,
+  toExactNumber,
   toList,
-  toNumber,
   toText,
 } from './values.js';
 
@@ -23,7 +23,7 @@ const onText = (test: (left: string, right: string) => boolean): Definition<bool
 
 const range = converted((value) => {
   const ends = toText(value).split('..');
-  return ends.length === 2 ? ends.map(toNumber) : refuse(`${show(value)} is not a range such as 1..9.`);
+  return ends.length === 2 ? ends.map(toExactNumber) : refuse(`${show(value)} is not a range such as 1..9.`);
 });
 
 /** The comparisons. In each, what is missing is null. The parser reads `!` before one as its negation. */

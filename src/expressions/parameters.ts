@@ -52,4 +52,3 @@ export const oneOf = <T>(table: Readonly<Record<string, T>>): Parameter<T> =>
 export const subject = optional(anything, (scope) => bodyOf(lastMessage(scope)));
 export const subjectText = optional(text, (scope) => textOf(lastMessage(scope)));
 export const subjectList = optional(list, (scope) => toList(bodyOf(lastMessage(scope))));
-export const subjectNumber = optional(number, (scope) => toNumber(bodyOf(lastMessage(scope))));

@@ -1,7 +1,7 @@
 /** Names and paths. What the system left out is a failure; a name of ours that is unknown is an error. */
 import { didYouMean } from '../suggest.js';
 import { orElse } from './definition.js';
-import { bodyOf, headerOf, lastMessage, textOf } from './message.js';
+import { bodyOf, headerOf, lastMessage, lastMessageIfAny, textOf } from './message.js';
 import { compileMethod } from './methods/index.js';
 import type { Evaluate, Scope } from './scope.js';
 import type { Site } from './site.js';
@@ -16,7 +16,7 @@ interface Table {
 }
 
 const header: Table = { get: (scope, name) => headerOf(lastMessage(scope), name) };
-const variable: Table = { noun: 'variable', get: (scope, name) => scope.variable(name) };
+const variable: Table = { noun: 'variable', get: (scope, name) => scope.variable(name, 'exact') };
 const counter: Table = { noun: 'counter', get: (scope, name) => scope.counter(name) };
 const file: Table = { noun: 'file', get: (scope, name) => scope.file(name) };
 const env: Table = { noun: 'environment variable', get: (scope, name) => scope.env(name) };
@@ -36,7 +36,8 @@ const VALUES = new Map<string, Evaluate>([
   ['headers', (scope) => lastMessage(scope).headers ?? {}],
   [
     'variables',
-    (scope) => Object.fromEntries([...scope.variableNames()].map((name) => [name, scope.variable(name)])),
+    (scope) =>
+      Object.fromEntries([...scope.variableNames()].map((name) => [name, scope.variable(name, 'exact')])),
   ],
   ['worker', (scope) => scope.worker],
 ]);
@@ -107,7 +108,8 @@ function compileName(root: string, steps: readonly Step[], context: Context): Ev
   context.site.capturesVariable(root);
   const users = compileOwnName(root, steps, context);
   return (scope) => {
-    const taken = scope.variable(root) !== undefined || own(scope.message?.fields, root) !== undefined;
+    const taken =
+      scope.variable(root) !== undefined || own(lastMessageIfAny(scope)?.fields, root) !== undefined;
     return (taken ? users : camel)(scope);
   };
 }
@@ -123,8 +125,8 @@ function compileOwnName(root: string, steps: readonly Step[], context: Context):
     : YIELDING.get(root);
   if (!builtIn) context.needs(root);
   const named: Evaluate = (scope) => {
-    let found = scope.variable(root);
-    if (found === undefined) found = builtIn ? builtIn(scope) : own(scope.message?.fields, root);
+    let found = scope.variable(root, 'exact');
+    if (found === undefined) found = builtIn ? builtIn(scope) : own(lastMessageIfAny(scope)?.fields, root);
     if (found !== undefined || site.isField(root)) return found;
     return unknown('variable', root, [...scope.variableNames(), ...VALUES.keys(), ...TABLES.keys()], context);
   };

@@ -19,7 +19,8 @@ export interface Scope {
   readonly message: Message | undefined;
   readonly random: Random;
   readonly worker: number;
-  variable(name: string): unknown;
+  /** Only with `exact` does a long number keep its type and digits. A project's own code gets text or a double. */
+  variable(name: string, numbers?: 'exact'): unknown;
   /** For `${variables}`, and for suggesting a name. */
   variableNames(): Iterable<string>;
   /** Takes what `@variable(name)@` captured, once the whole check has passed. */

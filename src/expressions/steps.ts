@@ -1,4 +1,5 @@
 /** The steps of a path: moves into lists and objects. A step that finds nothing gives `undefined`. */
+import { isExact } from './exact-number.js';
 import { propertyOf, readProperty } from './methods/collections.js';
 import type { Evaluate, Scope } from './scope.js';
 import type { Site } from './site.js';
@@ -49,6 +50,6 @@ function child(value: unknown, key: string): unknown {
   if (isNull(value)) return undefined;
   if (isRecord(value)) return own(value, key);
   if (Array.isArray(value) && /^-?\d+$/.test(key)) return value.at(Number(key));
-  const sized = Array.isArray(value) || typeof value === 'string';
+  const sized = Array.isArray(value) || typeof value === 'string' || isExact(value);
   return sized && (key === 'size' || key === 'length') ? sizeOf(value) : undefined;
 }

@@ -4,9 +4,10 @@
  */
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { decodeBytes, warnOfCodePage } from '../encoding.js';
+import { codePageWarning, decodeBytes } from '../encoding.js';
 import { StateglassError } from '../errors.js';
 import { fileError } from '../file-error.js';
+import { warn } from '../warn.js';
 import { placeAt } from './place.js';
 
 const MEGABYTE = 2 ** 20;
@@ -49,7 +50,7 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
   }
   if (encoding === 'windows-1252') {
     checkWestern(bytes, file);
-    warnOfCodePage(file);
+    warn(codePageWarning(file));
   }
   return cleanText(text);
 }

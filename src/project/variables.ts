@@ -15,6 +15,9 @@ export function compileVariables(
   context: Context,
 ): ProjectVariable[] {
   const waiting = new Map<string, ProjectVariable>();
+  for (const [name, source] of Object.entries(fixed)) {
+    waiting.set(name, { name, source, at: ['variables', name], uses: new Uses(), value: () => source });
+  }
   for (const [name, { value: source, at }] of written) {
     if (Object.hasOwn(fixed, name)) continue;
     const uses = new Uses();
@@ -25,9 +28,6 @@ export function compileVariables(
       uses,
       value: recordReads(context, uses, () => context.language.value(source, at)),
     });
-  }
-  for (const [name, source] of Object.entries(fixed)) {
-    waiting.set(name, { name, source, at: ['variables', name], uses: new Uses(), value: () => source });
   }
   const ordered: ProjectVariable[] = [];
   for (const first of waiting.values()) {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Map as ImmutableMap } from 'immutable';
 import { StateglassError } from '../errors.js';
+import { withoutExactNumbers } from '../expressions/exact-number.js';
 import type { Message, Scope } from '../expressions/index.js';
 import type { Random } from '../random.js';
 import type { Counters } from './counters.js';
@@ -71,8 +72,9 @@ export class Query implements Scope {
     return this.runtime.random;
   }
 
-  variable(name: string): unknown {
-    return this.locals.has(name) ? this.locals.get(name) : this.#variables.get(name);
+  variable(name: string, numbers?: 'exact'): unknown {
+    const value = this.locals.has(name) ? this.locals.get(name) : this.#variables.get(name);
+    return numbers === 'exact' ? value : withoutExactNumbers(value);
   }
 
   variableNames(): Iterable<string> {
@@ -103,7 +105,7 @@ export class Query implements Scope {
 
   /** An environment gives its values as variables. */
   environment(name: string): unknown {
-    return this.variable(name);
+    return this.variable(name, 'exact');
   }
 
   env(name: string): string | undefined {

@@ -1,8 +1,9 @@
 /** Choice, conversion, queries, and what the machine knows. */
 import { readFileSync, statSync } from 'node:fs';
 import { hostname, networkInterfaces } from 'node:os';
-import { decodeBytes, warnOfCodePage } from '../../encoding.js';
+import { codePageWarning, decodeBytes } from '../../encoding.js';
 import { messageOf, StateglassError } from '../../errors.js';
+import { warnOnce } from '../../warn.js';
 import { converted, define, optional, type Definition, type Parameter } from '../definition.js';
 import { MAX_FILE_BYTES } from '../limits.js';
 import { bodyOf, lastMessage, textOf } from '../message.js';
@@ -66,16 +67,10 @@ function readBytes(name: string, scope: Scope): Buffer {
   }
 }
 
-/** A file is read in every query, and warned of once. */
-const warned = new Set<string | undefined>();
-
 /** The text is a payload, so it keeps its line breaks, and a few zero bytes do not make it UTF-16. */
 function readFile(name: string, scope: Scope): string {
   const { text, encoding } = decodeBytes(readBytes(name, scope), name, 1 / 3);
-  if (encoding === 'windows-1252' && !warned.has(scope.file(name))) {
-    warned.add(scope.file(name));
-    warnOfCodePage(name);
-  }
+  if (encoding === 'windows-1252') warnOnce(codePageWarning(name));
   return text;
 }
 

@@ -1,5 +1,4 @@
-import { withAliases, type Definition } from '../definition.js';
-import { unquoted } from '../syntax/tree.js';
+import { withAliases } from '../definition.js';
 import { collectionFunctions } from './collections.js';
 import { dateFunctions } from './dates.js';
 import { encodingFunctions } from './encoding.js';
@@ -8,18 +7,11 @@ import { numberFunctions } from './numbers.js';
 import { randomFunctions } from './random.js';
 import { textFunctions } from './text.js';
 
-/** These take lists, so an expression that stands alone in quotes keeps its value. */
-const overLists = ['sum', 'average', 'minimum', 'maximum'].map((name): [string, Definition] => [
-  name,
-  (call, site) => numberFunctions[name]!({ ...call, args: call.args.map(unquoted) }, site),
-]);
-
 export const functions = withAliases(
   {
     ...generalFunctions,
     ...textFunctions,
     ...numberFunctions,
-    ...Object.fromEntries(overLists),
     ...collectionFunctions,
     ...randomFunctions,
     ...dateFunctions,

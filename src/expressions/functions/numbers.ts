@@ -1,12 +1,13 @@
 import * as arithmetic from '../arithmetic.js';
 import { converted, define, optional, rest, type Definition } from '../definition.js';
 import { bodyOf, lastMessage } from '../message.js';
+import { wantingList } from '../parameters.js';
 import { compare, refuse, toExactNumber, toList } from '../values.js';
 
 type Numeric = arithmetic.Numeric;
 
 const number = converted(toExactNumber);
-const numbers = converted((value) => toList(value).map(toExactNumber));
+const numbers = wantingList(converted((value) => toList(value).map(toExactNumber)));
 const subject = optional(number, (scope) => toExactNumber(bodyOf(lastMessage(scope))));
 
 const total = (values: Numeric[]): Numeric => values.reduce(arithmetic.add, 0);

@@ -1,6 +1,6 @@
 /** The methods of Java's `List` and `Map`, those that a list shares with a text, and getters. */
 import { define, optional, type Definition } from '../definition.js';
-import { headerOf } from '../message.js';
+import { headerOf, lastMessageIfAny } from '../message.js';
 import { anything, asRecord, integer, list, position, text } from '../parameters.js';
 import type { Scope } from '../scope.js';
 import { contains, isRecord, looselyEqual, own, refuse, show, toNumber, toText } from '../values.js';
@@ -15,7 +15,8 @@ function itemAt(items: readonly unknown[], index: number): unknown {
 }
 
 /** The names of the last message's headers match in any case. */
-function entry(value: unknown, key: string, { message }: Scope): unknown {
+function entry(value: unknown, key: string, scope: Scope): unknown {
+  const message = lastMessageIfAny(scope);
   return message && value === message.headers ? headerOf(message, key) : own(asRecord(value), key);
 }
 
