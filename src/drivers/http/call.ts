@@ -1,7 +1,9 @@
 /** What `request` and `soap` share: where a request goes, and what it takes from its endpoint. */
 import { z } from 'zod';
 import { duration, type Compiler, type Query } from '../../symbols/index.js';
-import { authSchema, secretsOf, type Auth } from './auth/schema.js';
+import { loginIn } from './auth/challenges.js';
+import { authSchema, secretsOf, type Auth, type Login } from './auth/schema.js';
+import { warnOfRivals } from './auth/unused.js';
 import type { HttpClient } from './client.js';
 import { compileOutgoing, framingShape } from './content/outgoing.js';
 import type { MakeContent } from './content/simple.js';
@@ -29,10 +31,12 @@ export function compileCall(
   for (const secret of args.auth ? secretsOf(args.auth) : [])
     compiler.context.credentials.push(compiler.value(secret));
   const isAnonymous = removes(args.headers, 'authorization');
+  const writesHeader = Object.keys(args.headers ?? {}).some((name) => /^authorization$/i.test(name));
 
   return (query, client, method, content) => {
     const { endpoint } = client;
     const url = target(query, endpoint.url);
+    const login = takeLogin(url, endpoint.url, query);
     const isOwn = url.origin === client.origin;
     const given = search?.(query) ?? {};
     if (search) append(url, pairsOf(given));
@@ -47,13 +51,32 @@ export function compileCall(
     if (isOwn) setHeaders(headers, endpoint.resolve('headers', query));
     const body = outgoing(query, headers, content);
 
+    const hasHeader = headers.has('authorization');
     let auth = ownAuth?.(query) as Auth | undefined;
+    warnOfRivals(query, auth, login, writesHeader && hasHeader);
     if (auth) query.markSecret(secretsOf(auth));
-    else if (isOwn && !isAnonymous && !headers.has('authorization'))
-      auth = endpoint.resolve('auth', query) ?? client.authInUrl;
+    else if (login && !isAnonymous && !(writesHeader && hasHeader)) auth = { basic: login };
+    else if (isOwn && !isAnonymous && !hasHeader)
+      auth = endpoint.resolve('auth', query) ?? authIn(endpoint.url);
     const timeout = args.timeout ?? endpoint.settings.timeout;
     return { method, url, headers, body, timeout, auth, cookies: cookies?.(query) as Call['cookies'] };
   };
+}
+
+/** Takes the user and the password out of `url`. A link has those of `base`, which are not the request's own. */
+function takeLogin(url: URL, base: URL, query: Query): Login | undefined {
+  const login = loginIn(url);
+  if (!login) return undefined;
+  const isInherited =
+    url.origin === base.origin && url.username === base.username && url.password === base.password;
+  query.markSecret(login.password);
+  url.username = url.password = '';
+  return isInherited ? undefined : login;
+}
+
+function authIn(url: URL): Auth | undefined {
+  const login = loginIn(url);
+  return login && { basic: login };
 }
 
 /** Unlike `searchParams`, this leaves what is there as it was written. */

@@ -1,15 +1,18 @@
-import type { Dispatcher } from 'undici';
 import type { Connection, Outcome, Query } from '../../symbols/index.js';
-import { credentialsOf, ended } from '../shared/messaging/index.js';
+import { ended } from '../shared/messaging/index.js';
 import { authenticate, type Channel } from './auth/index.js';
-import { NoToken, Tokens } from './auth/oauth2.js';
-import type { Auth } from './auth/schema.js';
-import { toMessage, type HttpMessage } from './content/incoming.js';
+import { Tokens } from './auth/oauth2.js';
+import { NoToken } from './auth/token.js';
+import { unusedCredentials } from './auth/unused.js';
+import { toMessage, whyUnread } from './content/incoming.js';
 import { Cookies } from './cookies.js';
-import { showSent } from './headers.js';
+import { reread, showSent } from './headers.js';
+import { Pool, type Transmit } from './pool.js';
 import { redirected, type Call } from './redirect.js';
 import type { HttpEndpoint } from './settings.js';
-import { dispatchersOf, NoResponse, transmit, type Request, type Response } from './transport.js';
+import { socketsOf } from './socket.js';
+import { NoResponse, type Request, type Response } from './transport.js';
+import { warn } from './warnings.js';
 
 const REDIRECT_LIMIT = 20;
 
@@ -17,35 +20,31 @@ const REDIRECT_LIMIT = 20;
 export class HttpClient implements Connection {
   readonly endpoint: HttpEndpoint;
   readonly origin: string;
-  /** The user and the password in the endpoint's URL. */
-  readonly authInUrl: Auth | undefined;
-  readonly #open: ReturnType<typeof dispatchersOf>;
-  readonly #own: Dispatcher;
-  #others: Dispatcher | undefined;
-  #cookies: Cookies | undefined;
+  readonly #open: ReturnType<typeof socketsOf>;
+  /** By origin. */
+  readonly #pools = new Map<string, Pool>();
+  #cookies = new Cookies();
   readonly #tokens = new Tokens();
+  /** Warnings that wait for the first query. */
+  readonly #unused: string[];
 
   constructor(endpoint: HttpEndpoint) {
-    const { url, settings } = endpoint;
     this.endpoint = endpoint;
-    this.origin = url.origin;
-    const { user, password = '' } = credentialsOf({ ...endpoint, settings: {} });
-    this.authInUrl = user === undefined ? undefined : { basic: { user, password } };
-    if (settings.proxy)
-      endpoint.markSecret(
-        credentialsOf({ ...endpoint, url: new URL(settings.proxy), settings: {} }).password,
-      );
-    this.#open = dispatchersOf(endpoint);
-    this.#own = this.#open(true);
+    this.origin = endpoint.url.origin;
+    this.#open = socketsOf(endpoint);
+    this.#unused = unusedCredentials(endpoint);
   }
 
-  reset(): void {
-    this.#cookies = undefined;
+  reset(query: Query): void {
+    for (const message of this.#unused.splice(0)) warn(query, message);
+    this.#cookies = new Cookies();
     this.#tokens.forget();
+    for (const pool of this.#pools.values()) pool.reset();
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#own.destroy(), this.#others?.destroy()]);
+    await this.#tokens.settled();
+    await Promise.all([...this.#pools.values()].map((pool) => pool.close()));
   }
 
   /** Any status passes. Silence and a closed connection fail. `read` makes the last message of the response. */
@@ -56,12 +55,21 @@ export class HttpClient implements Connection {
     read: typeof toMessage = toMessage,
   ): Promise<Outcome> {
     query.message = undefined;
+    const { auth } = call;
     try {
       for (let redirects = 0; redirects <= REDIRECT_LIMIT; redirects++) {
         const response = await (call.auth
           ? authenticate(call, call.auth, this.#channel(call, query))
           : this.#exchange(call, call.cookies, query));
-        query.receive(this.#message(response, call.url, read));
+        const cookies = this.#cookies.valuesFor(call.url);
+        query.receive(read(response, { url: call.url.href, cookies }, response.status));
+        const unread = whyUnread(response);
+        if (unread) warn(query, `A response from ${call.url.origin} ${unread}`);
+        if (response.status === 401 && auth && auth !== 'none' && !call.auth)
+          warn(
+            query,
+            `${call.url.origin} answered 401. Credentials do not follow a redirect to another origin.`,
+          );
         const next = follow ? redirected(call, response) : undefined;
         if (!next) return undefined;
         call = next;
@@ -75,45 +83,50 @@ export class HttpClient implements Connection {
     }
   }
 
-  #message(response: Response, url: URL, read: typeof toMessage): HttpMessage {
-    // Of two cookies with one name, the more specific is the one to keep.
-    const cookies = this.#cookies ? Object.fromEntries(this.#cookies.for(url).reverse()) : {};
-    return read(response, { url: url.href, cookies }, response.status);
-  }
-
   #channel({ url, cookies }: Call, query: Query): Channel {
     return {
       query,
       tokens: this.#tokens,
-      exchange: (request) => this.#exchange(request, request.url === url ? cookies : undefined, query),
-      onOneSocket: async (work) => {
-        const socket = this.#open(url.origin === this.origin, 1);
-        try {
-          return await work((request) => this.#exchange(request, cookies, query, socket));
-        } finally {
-          await socket.destroy();
-        }
-      },
+      exchange: (request) => this.#exchange(request, cookies, query),
+      askIssuer: (request, asker) => this.#exchange(request, undefined, asker),
+      onOneSocket: (work) =>
+        this.#pool(url).onOneSocket((transmit) =>
+          work((request) => this.#exchange(request, cookies, query, transmit)),
+        ),
     };
+  }
+
+  #pool({ origin }: URL): Pool {
+    if (!this.#pools.has(origin)) this.#pools.set(origin, new Pool(() => this.#open(origin)));
+    return this.#pools.get(origin)!;
   }
 
   async #exchange(
     request: Request,
     given: Call['cookies'],
     query: Query,
-    socket?: Dispatcher,
+    transmit: Transmit = this.#pool(request.url).transmit,
   ): Promise<Response> {
-    const { method, url } = request;
-    if ((given ?? this.#cookies) && !request.headers.has('cookie')) {
-      const cookie = (this.#cookies ??= new Cookies()).header(url, given);
-      if (cookie) request = { ...request, headers: new Map(request.headers).set('cookie', cookie) };
+    const { method, url, headers, body } = request;
+    const cookies = this.#cookies; // a refresh may outlast its query
+    const cookie = headers.has('cookie') ? '' : cookies.header(url, given);
+    if (given && headers.has('cookie'))
+      warn(query, 'The "cookies" of a request are not sent, because it has a "Cookie" header.');
+    query.trace('sent', () =>
+      showSent(
+        `${method} ${url.href}`,
+        cookie ? new Map(headers).set('cookie', reread(cookie)) : headers,
+        body,
+      ),
+    );
+    const response = await transmit(cookie ? { ...request, cookie } : request, query);
+    for (const setCookie of response.setCookies) {
+      const refused = cookies.store(setCookie, url);
+      if (!refused) continue;
+      const { name, reason } = refused;
+      const message = `The cookie "${name}" from ${url.origin} is dropped, as a browser would drop it. ${reason}.`;
+      warn(query, message, reason);
     }
-    query.trace('sent', () => showSent(`${method} ${url.href}`, request.headers, request.body));
-    const dispatcher =
-      socket ?? (url.origin === this.origin ? this.#own : (this.#others ??= this.#open(false)));
-    const response = await transmit(dispatcher, request, query.signal);
-    const setCookie = response.headers['set-cookie'];
-    if (setCookie) (this.#cookies ??= new Cookies()).store(setCookie, url);
     return response;
   }
 }

@@ -13,6 +13,14 @@ export type ReceivedHeaders = Record<string, string | string[] | undefined>;
 /** Names with values, as in a query or a form. A list repeats the name, and null leaves it out. */
 export const parameters = dictionary(z.union([text, z.array(text), z.null()]));
 
+/** The bytes of all headers that come in one message. Chromium has the same limit. */
+export const HEADER_LIMIT = 256 * 1024;
+
+export function headersTooLarge(of: 'request' | 'response'): StateglassError {
+  const message = `The headers of a ${of} are larger than the limit of ${HEADER_LIMIT / 1024} KB.`;
+  return new StateglassError('LIMIT_EXCEEDED', message);
+}
+
 export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const NOT_PLAIN = /[^\t -~]/;
 // eslint-disable-next-line no-control-regex
@@ -42,17 +50,19 @@ export function removes(written: Readonly<Record<string, unknown>> | undefined, 
 
 /** Names and values in turn, with one character for each byte of UTF-8. */
 export function toWire(headers: HeaderMap): string[] {
-  const wire: string[] = [];
-  for (const [name, values] of headers) {
-    for (const value of typeof values === 'string' ? [values] : values) {
-      if (CONTROL.test(value)) {
-        const message = `The header "${name}" would hold a line break or another control character.`;
-        throw new StateglassError('SYSTEM_ERROR', message);
-      }
-      wire.push(name, NOT_PLAIN.test(value) ? Buffer.from(value).toString('latin1') : value);
-    }
-  }
-  return wire;
+  return [...headers].flatMap(([name, values]) =>
+    [values].flat().flatMap((value) => [name, valueToWire(name, value)]),
+  );
+}
+
+export function valueToWire(name: string, value: string): string {
+  return NOT_PLAIN.test(value) ? Buffer.from(refuseControl(name, value)).toString('latin1') : value;
+}
+
+export function refuseControl(name: string, value: string): string {
+  if (!CONTROL.test(value)) return value;
+  const message = `The header "${name}" would hold a line break or another control character.`;
+  throw new StateglassError('SYSTEM_ERROR', message);
 }
 
 /** Reads the values of `headers` as UTF-8 where they are that, in place. The others stay Latin-1. */
@@ -65,7 +75,8 @@ export function fromWire(headers: ReceivedHeaders): ReceivedHeaders {
   return headers;
 }
 
-function reread(value: string): string {
+/** `value`, which has one character for each byte, as UTF-8 if it is that. */
+export function reread(value: string): string {
   const bytes = Buffer.from(value, 'latin1');
   return isUtf8(bytes) ? bytes.toString() : value;
 }

@@ -1,68 +1,65 @@
 /** One request and its response on the wire. It knows nothing of cookies, credentials or redirects. */
-import { Agent, Pool, ProxyAgent, type Dispatcher } from 'undici';
+import type { Dispatcher } from 'undici';
 import { StateglassError } from '../../errors.js';
 import { wasClosed } from '../../symbols/index.js';
-import { MESSAGE_LIMIT, tlsOptions, tooLarge } from '../shared/messaging/index.js';
+import { MESSAGE_LIMIT, tooLarge } from '../shared/messaging/index.js';
 import type { Incoming } from './content/incoming.js';
-import { fromWire, toWire, type HeaderMap, type ReceivedHeaders } from './headers.js';
-import type { HttpEndpoint } from './settings.js';
+import {
+  fromWire,
+  headersTooLarge,
+  refuseControl,
+  valueToWire,
+  type HeaderMap,
+  type ReceivedHeaders,
+} from './headers.js';
 
 export interface Request {
   readonly method: string;
   readonly url: URL;
   readonly headers: HeaderMap;
+  /** A `Cookie` header beside `headers`, with one character for each byte. */
+  readonly cookie?: string;
   readonly body: string | Buffer | undefined;
   readonly timeout: number;
 }
 
 export interface Response extends Incoming {
   readonly status: number;
+  /** The `Set-Cookie` headers, with one character for each byte. */
+  readonly setCookies: readonly string[];
 }
 
 /** The system gave no response. That is a failure, not an error. */
 export class NoResponse extends Error {
   readonly status: 'silence' | 'closed';
+  /** Whether a part of the response came. */
+  readonly hadBegun: boolean;
 
-  constructor(status: 'silence' | 'closed', reason: string) {
+  constructor(status: 'silence' | 'closed', reason: string, hadBegun: boolean) {
     super(reason);
     this.status = status;
+    this.hadBegun = hadBegun;
   }
-}
 
-/** Makes pools of sockets. Only those for the endpoint's own origin show its client certificate. */
-export function dispatchersOf(endpoint: HttpEndpoint): (own: boolean, connections?: number) => Dispatcher {
-  const { proxy } = endpoint.settings;
-  const tls = tlsOptions(endpoint);
-  const trust = { ca: tls.ca, rejectUnauthorized: tls.rejectUnauthorized };
-  return (own, connections) => {
-    const options = { headersTimeout: 0, bodyTimeout: 0, connections };
-    const connect = own ? tls : trust;
-    if (proxy)
-      return new ProxyAgent({
-        ...options,
-        uri: proxy,
-        proxyTunnel: false,
-        requestTls: connect,
-        proxyTls: trust,
-      });
-    return own ? new Pool(endpoint.url.origin, { ...options, connect }) : new Agent({ ...options, connect });
-  };
+  static closed(hadBegun: boolean): NoResponse {
+    return new NoResponse('closed', 'the system closed the connection', hadBegun);
+  }
 }
 
 /** Uses undici's callbacks, which spares a stream and an `AbortController` per request. */
 export function transmit(dispatcher: Dispatcher, request: Request, signal: AbortSignal): Promise<Response> {
-  const { method, url, body, timeout } = request;
+  const { method, url, cookie, body, timeout } = request;
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const options = {
       origin: url.origin,
       path: url.pathname + url.search,
       method,
-      headers: toWire(request.headers),
+      headers: headersOf(request.headers, cookie),
       body,
     };
     const chunks: Buffer[] = [];
-    let [size, status, settled] = [0, 0, false];
+    let [size, status, hasBegun, settled] = [0, 0, false, false];
     let headers: ReceivedHeaders;
     let controller: Dispatcher.DispatchController | undefined;
     let timer: NodeJS.Timeout | undefined;
@@ -71,6 +68,12 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
       settled = true;
       clearTimeout(timer);
       signal.removeEventListener('abort', interrupt);
+    };
+    const succeed = (bytes: Buffer): void => {
+      settle();
+      const setCookie = headers['set-cookie'];
+      const setCookies = setCookie === undefined ? [] : [setCookie].flat();
+      resolve({ status, setCookies, headers: fromWire(headers), bytes });
     };
     const fail = (error: Error): void => {
       if (settled) return;
@@ -81,7 +84,7 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
     const interrupt = (): void => fail(signal.reason as Error);
     // On a busy machine the response may lie unread when the timer is due, so the sockets get one more turn.
     const giveUp = (): unknown =>
-      setImmediate(fail, new NoResponse('silence', `no response within ${timeout} ms`));
+      setImmediate(fail, new NoResponse('silence', `no response within ${timeout} ms`, hasBegun));
 
     signal.addEventListener('abort', interrupt);
     dispatcher.dispatch(options, {
@@ -93,8 +96,11 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
       },
       onRequestUpgrade(_, statusCode, received, socket) {
         socket.destroy();
-        settle();
-        resolve({ status: statusCode, headers: fromWire(received), bytes: Buffer.alloc(0) });
+        [status, headers] = [statusCode, received];
+        succeed(Buffer.alloc(0));
+      },
+      onResponseStarted() {
+        hasBegun = true;
       },
       onResponseStart(_, statusCode, received) {
         status = statusCode;
@@ -105,40 +111,44 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
         else chunks.push(chunk);
       },
       onResponseEnd() {
-        settle();
-        resolve({
-          status,
-          headers: fromWire(headers),
-          bytes: chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks),
-        });
+        succeed(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
       },
       onResponseError(_, error) {
         const wasSent = controller !== undefined;
         controller = undefined;
         // These have no body, yet undici misses one if they have a Content-Length.
-        if (status !== 204 && status !== 304) return fail(explained(error, wasSent));
-        settle();
-        resolve({ status, headers: fromWire(headers), bytes: Buffer.alloc(0) });
+        if (status === 204 || status === 304) succeed(Buffer.alloc(0));
+        else fail(explained(error, wasSent, hasBegun));
       },
     });
   });
+}
+
+/** Names and values in turn. Of a name that is there twice, a `ProxyAgent` would keep one, so a list stays a list. */
+function headersOf(headers: HeaderMap, cookie: string | undefined): string[] {
+  const wire: (string | string[])[] = [];
+  for (const [name, values] of headers) {
+    const written = [values].flat().map((value) => valueToWire(name, value));
+    if (written.length > 0) wire.push(name, written.length === 1 ? written[0]! : written);
+  }
+  if (cookie !== undefined) wire.push('cookie', refuseControl('cookie', cookie));
+  return wire as string[];
 }
 
 const UNSENDABLE = /^UND_ERR_(INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$/;
 const NO_TLS = /^ERR_SSL_(WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG)$/;
 
 /** Tells what the system did from what undici refuses to do. */
-function explained(error: NodeJS.ErrnoException, wasSent: boolean): Error {
+function explained(error: NodeJS.ErrnoException, wasSent: boolean, hadBegun: boolean): Error {
   const { code = '', message } = error;
   const ours = (words: string): Error => new StateglassError('SYSTEM_ERROR', words, { cause: error });
   if (UNSENDABLE.test(code)) return ours(`This request cannot be sent: ${message.replace(/\.$/, '')}.`);
   if (NO_TLS.test(code)) return ours('The server does not speak TLS. Should its URL start with http://?');
+  if (code === 'UND_ERR_HEADERS_OVERFLOW') return headersTooLarge('response');
   if (!wasSent) return error;
   if (/^bad (response|upgrade)$/.test(message))
     return ours('The server sent the status 100 or 101 unasked, and what follows that cannot be read.');
   // undici gives no code to a body in chunks that ends early.
   const isCutShort = code === 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH' || message.includes('Invalid EOF state');
-  return isCutShort || wasClosed(error)
-    ? new NoResponse('closed', 'the system closed the connection')
-    : error;
+  return isCutShort || wasClosed(error) ? NoResponse.closed(hadBegun) : error;
 }

@@ -210,6 +210,10 @@ describeWith('openssl', 'certificates and proxies', () => {
     expect(await plain('proxy-pw')).toBe('1.1 proxy');
     expect(await whoami({ tls: ada, proxy: via('proxy-pw') })).toBe('ada');
     expect(proxy.seen).toEqual([`GET ${server.url}/echo`, `CONNECT ${new URL(strict.url).host}`]);
+    const repeated = { path: '/echo', headers: { 'X-Tag': ['a', 'b'] } };
+    expect(
+      await send({ url: server.url, proxy: via('proxy-pw') }, repeated, { output: '${body.headers.x-tag}' }),
+    ).toBe('a, b');
     await expect(plain('other-word')).rejects.toThrow('407');
     await expect(whoami({ tls: ada, proxy: via('other-word') })).rejects.toThrow('407');
   });

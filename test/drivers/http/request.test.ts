@@ -1,15 +1,21 @@
+import * as zlib from 'node:zlib';
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { freePort } from '../../support/ports.js';
 import { outputsOf } from '../../support/projects.js';
 import { requesting, send } from './send.js';
 import { routes, useServer } from './servers.js';
+import { watchWarnings } from './warnings.js';
 
 const server = useServer({
   ...routes,
   half: (_, response) =>
     response.writeHead(200, { 'content-length': 9 }).write('half', () => response.destroy()),
   raw: ({ query, socket }) => socket.end(query.get('lines')!.replaceAll('|', '\r\n')),
+  headers: ({ query }, response) =>
+    response.writeHead(200, { 'x-long': 'a'.repeat(Number(query.get('size'))) }).end(),
+  range: (_, response) =>
+    response.writeHead(206, { 'content-encoding': 'gzip' }).end(gzipSync('some text').subarray(0, 12)),
   huge: (_, response) => response.end(Buffer.alloc(17 * 2 ** 20)),
   bomb: (_, response) =>
     response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(17 * 2 ** 20))),
@@ -144,6 +150,11 @@ describe('what comes back', () => {
     ['a charset', latin, { 'content-type': 'text/plain; Charset=ISO-8859-1' }],
     ['an unknown charset', Buffer.from('café'), { 'content-type': 'text/plain; charset=nonsense' }],
     ['a mark', Buffer.from('\uFEFFcafé'), { 'content-type': 'text/plain; charset=latin1' }],
+    [
+      "HTML's meta",
+      Buffer.concat([Buffer.from('<meta charset="windows-1252">'), latin]),
+      { 'content-type': 'text/html' },
+    ],
     ['UTF-16', Buffer.from('\uFEFFcafé', 'utf16le'), {}],
     [
       'an XML declaration',
@@ -153,6 +164,42 @@ describe('what comes back', () => {
   ])('is read with %s', async (_, bytes, headers) => {
     const request = { path: '/bytes', query: { hex: bytes.toString('hex'), ...headers } };
     expect(await send(server.url, request, { output: '${text}' })).toMatch(/^(<.*>)?café$/);
+  });
+
+  it.each([
+    ['windows-1252', '809394', '€“”'],
+    ['shift_jis', '93fa967b', '日本'],
+  ])('is read in %s', async (charset, hex, text) => {
+    const query = { hex, 'content-type': `text/plain; charset=${charset}` };
+    expect(await send(server.url, { path: '/bytes', query }, { output: '${text}' })).toBe(text);
+  });
+
+  it.each([
+    [{ 'content-encoding': 'compress' }, 'the Content-Encoding "compress"'],
+    [{ 'content-type': 'text/plain; charset=cp437' }, 'the unknown charset "cp437"'],
+  ])('keeps its bytes, with a warning, for %j', async (headers, words) => {
+    const warnings = watchWarnings();
+    expect(
+      await send(server.url, { path: '/bytes', query: { hex: '1f9d', ...headers } }, { output: '${hex}' }),
+    ).toBe('1f9d');
+    expect(warnings).toEqual([expect.stringContaining(words)]);
+  });
+
+  it('is expanded from zstd where Node can, and else gives a warning', async () => {
+    const warnings = watchWarnings();
+    const hex = '28b52ffd20021100006869'; // one raw block: hi
+    const got = await send(server.url, `GET /bytes?hex=${hex}&content-encoding=zstd`, { output: '${hex}' });
+    expect([got, warnings]).toEqual(
+      'zstdDecompressSync' in zlib ? ['6869', []] : [hex, [expect.stringContaining('Node 22.15')]],
+    );
+  });
+
+  it('may have 250 KB of headers', async () => {
+    expect(await send(server.url, 'GET /headers?size=250000')).toBe('200');
+  });
+
+  it('may be a part of an encoded body', async () => {
+    expect(await send(server.url, 'GET /range', { output: '${status} ${size}' })).toBe('206 12');
   });
 
   it('may be bytes', async () => {
@@ -165,6 +212,7 @@ describe('what comes back', () => {
 
   it.each([
     ['/huge', 'LIMIT_EXCEEDED'],
+    ['/headers?size=270000', 'LIMIT_EXCEEDED'],
     ['/bomb', 'LIMIT_EXCEEDED'],
     ['/bytes?hex=00&content-encoding=gzip', 'SYSTEM_ERROR'],
   ])('is an error for %s', async (path, code) => {
@@ -181,6 +229,12 @@ describe('what comes back', () => {
 
   it.each(['204', '304'])('may be a %s with a length and no body', async (status) => {
     expect(await raw(`HTTP/1.1 ${status} Fine|Content-Length: 9||`)).toBe(status);
+  });
+
+  it('is the response after a 103 and a 102', async () => {
+    expect(
+      await raw('HTTP/1.1 103 Hints|Link: </a>||HTTP/1.1 102 Wait||HTTP/1.1 205 Reset|Content-Length: 0||'),
+    ).toBe('205');
   });
 
   it('is an error, and no closed connection, if a 100 comes unasked', async () => {

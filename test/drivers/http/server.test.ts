@@ -5,6 +5,7 @@ import { describeWith } from '../../support/programs.js';
 import { ask, outputsOf, projectOf } from '../../support/projects.js';
 import { useAuthority } from './authority.js';
 import { useServer } from './servers.js';
+import { watchWarnings } from './warnings.js';
 
 /** `request` plays the system. */
 const looped = (rest: string) => `
@@ -151,4 +152,26 @@ symbols: { go: { each: { who: [ada, eve] }, steps: [{ request: GET /, endpoint: 
       ['Ok', 'Failed (1)'],
     ]);
   });
+});
+
+it('hangs up once on a caller that would repeat a request on a used connection', async () => {
+  const yaml = looped(`
+reset: [stub]
+symbols:
+  down: [stub: { hangUp: true }]
+  get: [{ request: GET /, errorOutput: '\${status}' }]
+  header: { steps: [request: GET /], output: '\${header.connection}' }`);
+  const warnings = watchWarnings();
+  expect(await outputsOf(yaml, 'header', 'down', 'get')).toEqual(['close', 'Ok', 'Failed (closed)']);
+  expect(warnings).toEqual([]);
+});
+
+it('takes large headers, up to the limit, and sets no time for an idle connection', async () => {
+  const yaml = (size: number) =>
+    looped(`
+reset: [stub]
+symbols:
+  go: { steps: [request: { headers: { X-Long: ${'a'.repeat(size)} } }], output: '\${status} \${header.keep-alive}' }`);
+  expect(await outputsOf(yaml(100_000), 'go')).toEqual(['200 <missing>']);
+  await expect(outputsOf(yaml(270_000), 'go')).rejects.toThrow('larger than the limit of 256 KB');
 });

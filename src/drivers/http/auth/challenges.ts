@@ -1,4 +1,6 @@
+import { unescape } from 'node:querystring';
 import { unquote } from '../headers.js';
+import type { Login } from './schema.js';
 
 /** One offer in a `WWW-Authenticate` header (RFC 9110, section 11). Names are in lower case. */
 export interface Challenge {
@@ -18,6 +20,11 @@ export function challengesOf(header: string | string[] | undefined): Challenge[]
     else challenges.at(-1)?.parameters.set(name!.toLowerCase(), bare ?? unquote(quoted!));
   }
   return challenges;
+}
+
+/** The user and the password in `url`, if it has either. */
+export function loginIn({ username, password }: URL): Login | undefined {
+  return username || password ? { user: unescape(username), password: unescape(password) } : undefined;
 }
 
 export function basic(user: string, password: string): string {

@@ -3,19 +3,19 @@
  * kept would be state that no input accounts for.
  */
 import { toText } from '../../../expressions/index.js';
-import { showMessage, type Query } from '../../../symbols/index.js';
+import { showMessage } from '../../../symbols/index.js';
 import { toMessage } from '../content/incoming.js';
 import type { Request, Response } from '../transport.js';
+import { warn } from '../warnings.js';
 import { basic, challengesOf } from './challenges.js';
 import { answerDigest } from './digest.js';
 import { loadNtlm } from './ntlm.js';
-import type { Tokens } from './oauth2.js';
+import { noteRefusal, type Issuer, type Tokens } from './oauth2.js';
 import type { Auth } from './schema.js';
 
 type Exchange = (request: Request) => Promise<Response>;
 
-export interface Channel {
-  readonly query: Query;
+export interface Channel extends Issuer {
   readonly tokens: Tokens;
   readonly exchange: Exchange;
   /** Gives `work` a socket of its own, which is closed afterwards. */
@@ -37,15 +37,26 @@ export async function authenticate(request: Request, auth: Auth, channel: Channe
     answer: (challenges: ReturnType<typeof challengesOf>) => string | undefined,
     send: Exchange,
   ): Response | Promise<Response> => {
-    const authorization =
-      response.status === 401 && answer(challengesOf(response.headers['www-authenticate']));
-    if (!authorization) return response;
+    if (response.status !== 401) return response;
+    const challenges = challengesOf(response.headers['www-authenticate']);
+    const authorization = answer(challenges);
+    if (!authorization) {
+      const offered = challenges.map(({ scheme }) => scheme).join(', ') || 'none';
+      const message = `The password of "${digest ? 'digest' : 'ntlm'}" is not used: a 401 from ${request.url.origin} has no challenge that it can meet. The schemes offered: ${offered}.`;
+      warn(query, message);
+      return response;
+    }
     query.trace('received', () => showMessage(toMessage(response, {}, response.status)));
     return send(signed(authorization));
   };
 
   if (plain) return exchange(signed(basic(plain.user, plain.password)));
-  if (oauth2) return exchange(signed(`Bearer ${await channel.tokens.get(oauth2, request, query, exchange)}`));
+  if (oauth2) {
+    const token = await channel.tokens.get(oauth2, request, channel);
+    const response = await exchange(signed(`Bearer ${token.access}`));
+    if (response.status === 401) noteRefusal(token, query);
+    return response;
+  }
   if (digest)
     return answered(await exchange(request), (offered) => answerDigest(offered, request, digest), exchange);
   if (!ntlm) return exchange(bearer ? signed(`Bearer ${bearer}`) : request);

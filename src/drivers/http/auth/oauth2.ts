@@ -1,42 +1,31 @@
 /** OAuth 2 (RFC 6749): the grants that need no browser. */
-import { StateglassError } from '../../../errors.js';
-import { bodyOf, type Message } from '../../../expressions/index.js';
-import { isMapping, showMessage, type Query } from '../../../symbols/index.js';
-import { toMessage } from '../content/incoming.js';
-import { pairsOf, type HeaderMap } from '../headers.js';
+import { bodyOf } from '../../../expressions/index.js';
+import { isMapping, type Query } from '../../../symbols/index.js';
 import type { Request, Response } from '../transport.js';
-import { basic } from './challenges.js';
+import { warn } from '../warnings.js';
+import { RefreshChain } from './refresh.js';
 import type { OAuth2 } from './schema.js';
+import { NoToken, tokenOf, tokenRequest, type Grant, type Token } from './token.js';
 
-/** A token is renewed when this share of its life has passed, so that it does not end on the way. */
-const USABLE_SHARE = 0.9;
-
-/** The issuer refused. That is a failure, not an error. */
-export class NoToken extends Error {
-  readonly refusal: Message;
-
-  constructor(refusal: Message) {
-    super(`no token was issued: the status is ${refusal.status}`);
-    this.refusal = refusal;
-  }
+interface HeldToken extends Token {
+  /** Where it came from, if that was a project's refresh token. */
+  readonly chain?: RefreshChain;
 }
 
-interface Token {
-  readonly access: string;
-  readonly refresh: string | undefined;
-  readonly usableUntil: number;
+export interface Issuer {
+  readonly query: Query;
+  /** Sends a request for a token. It is given up when `asker` is aborted. */
+  askIssuer(request: Request, asker: Query): Promise<Response>;
 }
 
-type Ask = (grant: Readonly<Record<string, string | undefined>>) => Promise<Token>;
+type Ask = (grant: Grant) => Promise<Token>;
 
 /**
  * The tokens of one query. One that the system refuses is not replaced, for that would hide from the model what
  * revoked it.
  */
 export class Tokens {
-  readonly #current = new Map<string, Token>();
-  /** What issuers gave in place of a project's refresh token, which may be good only once. These outlive a query. */
-  readonly #successors = new Map<string, string>();
+  readonly #current = new Map<string, HeldToken>();
   /** Steps that run side by side take turns, so that they share one token. */
   #turn: Promise<unknown> = Promise.resolve();
 
@@ -44,80 +33,104 @@ export class Tokens {
     this.#current.clear();
   }
 
-  get(
-    client: OAuth2,
-    request: Request,
-    query: Query,
-    exchange: (request: Request) => Promise<Response>,
-  ): Promise<string> {
-    const ask: Ask = async (grant) => tokenOf(await exchange(tokenRequest(client, grant, request)), query);
-    const token = this.#turn.then(() => this.#obtain(client, ask));
+  /** Waits for a refresh that an interrupted query has left. */
+  async settled(): Promise<void> {
+    await this.#turn;
+  }
+
+  get(client: OAuth2, request: Request, issuer: Issuer): Promise<HeldToken> {
+    const token = this.#turn.then(() => this.#obtain(client, request, issuer));
     this.#turn = token.catch(() => undefined);
+    return unlessAborted(token, issuer.query.signal);
+  }
+
+  async #obtain(client: OAuth2, request: Request, issuer: Issuer): Promise<HeldToken> {
+    const { query } = issuer;
+    const key = JSON.stringify(client);
+    const old = this.#current.get(key);
+    if (old && performance.now() < old.usableUntil) return old;
+    const askAs =
+      (asker: Query): Ask =>
+      async (grant) =>
+        tokenOf(await issuer.askIssuer(tokenRequest(client, grant, request, query), asker), query);
+    const { clientId, refreshToken: first } = client;
+    let token: HeldToken;
+    if (first === undefined) token = await logIn(client, old?.refresh, askAs(query));
+    else {
+      const chain = RefreshChain.of(new URL(client.tokenUrl, request.url.origin), clientId, first);
+      // A refresh that has begun is not interrupted, for the next refresh token would be lost with its response.
+      const ask = askAs(query.fork(new AbortController().signal));
+      token = await chain.inTurn(() => refreshShared(chain, old ? undefined : first, ask, query));
+    }
+    query.signal.throwIfAborted();
+    this.#current.set(key, token);
     return token;
   }
+}
 
-  async #obtain(client: OAuth2, ask: Ask): Promise<string> {
-    const key = JSON.stringify(client);
-    const { user, password, refreshToken } = client;
-    const old = this.#current.get(key);
-    if (old && performance.now() < old.usableUntil) return old.access;
-    const refresh = old?.refresh ?? this.#successors.get(key) ?? refreshToken;
-    const logIn = (): Promise<Token> =>
-      ask(
-        user === undefined
-          ? { grant_type: 'client_credentials' }
-          : { grant_type: 'password', username: user, password },
-      );
-    const token = await (refresh === undefined
-      ? logIn()
-      : ask({ grant_type: 'refresh_token', refresh_token: refresh }).then(
-          (renewed) => ({ ...renewed, refresh: renewed.refresh ?? refresh }),
-          (thrown: unknown) => {
-            if (thrown instanceof NoToken && refreshToken === undefined) return logIn();
-            throw thrown;
-          },
-        ));
-    if (refreshToken !== undefined) this.#successors.set(key, token.refresh!);
-    this.#current.set(key, token);
-    return token.access;
+/** Says so if a 401 to `token` may be the doing of another worker or endpoint. */
+export function noteRefusal({ chain, access }: HeldToken, query: Query): void {
+  if (!chain || chain.access === access) return;
+  const message =
+    'An access token got a 401 after another worker or endpoint had used the same "refreshToken". If the issuer ' +
+    'revokes access tokens at each refresh, give each its own refresh token, or use one worker.';
+  warn(query, message);
+}
+
+async function logIn({ user, password }: OAuth2, refreshToken: string | undefined, ask: Ask): Promise<Token> {
+  try {
+    if (refreshToken !== undefined) return await refresh(refreshToken, ask);
+  } catch (thrown) {
+    if (!(thrown instanceof NoToken)) throw thrown;
+  }
+  return ask(
+    user === undefined
+      ? { grant_type: 'client_credentials' }
+      : { grant_type: 'password', username: user, password },
+  );
+}
+
+async function refresh(refreshToken: string, ask: Ask): Promise<Token> {
+  const token = await ask({ grant_type: 'refresh_token', refresh_token: refreshToken });
+  return { ...token, refresh: token.refresh ?? refreshToken };
+}
+
+/** `first` is tried if the latest is refused, for a reset may have put the issuer back to where it takes only that. */
+async function refreshShared(
+  chain: RefreshChain,
+  first: string | undefined,
+  ask: Ask,
+  query: Query,
+): Promise<HeldToken> {
+  query.signal.throwIfAborted();
+  query.markSecret(chain.latest);
+  try {
+    const token = await refresh(chain.latest, ask).catch((thrown: unknown) => {
+      if (isInvalidGrant(thrown) && first !== undefined && first !== chain.latest) return refresh(first, ask);
+      throw thrown;
+    });
+    [chain.latest, chain.access] = [token.refresh!, token.access];
+    return { ...token, chain };
+  } catch (thrown) {
+    const message =
+      'The issuer refuses a "refreshToken". If it takes each only once, an earlier run, or a worker on another thread ' +
+      'or machine, may have used it up. Give each its own, or use another grant.';
+    if (isInvalidGrant(thrown) && chain.access === undefined) warn(query, message);
+    throw thrown;
   }
 }
 
-function tokenRequest(client: OAuth2, grant: Parameters<Ask>[0], { url, timeout }: Request): Request {
-  const { clientId, clientSecret, scope } = client;
-  const headers: HeaderMap = new Map([
-    ['accept', 'application/json'],
-    ['content-type', 'application/x-www-form-urlencoded'],
-  ]);
-  const inHeader = clientSecret !== undefined && client.clientAuth !== 'body';
-  if (inHeader)
-    headers.set('authorization', basic(encodeURIComponent(clientId), encodeURIComponent(clientSecret)));
-  const identity = inHeader ? {} : { client_id: clientId, client_secret: clientSecret };
-  const body = new URLSearchParams(
-    pairsOf({ ...grant, scope, ...identity, ...client.parameters }),
-  ).toString();
-  return { method: 'POST', url: new URL(client.tokenUrl, url.origin), headers, body, timeout };
+/** Not every issuer says `invalid_grant`, so this is any refusal that does not blame the client. */
+function isInvalidGrant(thrown: unknown): boolean {
+  if (!(thrown instanceof NoToken)) return false;
+  const body = bodyOf(thrown.refusal);
+  return !isMapping(body) || body.error !== 'invalid_client';
 }
 
-function tokenOf(response: Response, query: Query): Token {
-  const message = toMessage(response, {}, response.status);
-  const body = bodyOf(message);
-  const {
-    access_token: access,
-    refresh_token: refresh,
-    id_token: identity,
-    expires_in: life,
-  } = isMapping(body) ? body : {};
-  query.markSecret([access, refresh, identity]);
-  if ([400, 401, 403].includes(response.status)) throw new NoToken(message);
-  query.trace('received', () => showMessage(message));
-  if (typeof access !== 'string') {
-    const advice = `The "tokenUrl" answered with the status ${response.status}, and no "access_token".`;
-    throw new StateglassError(response.status >= 500 ? 'SYSTEM_UNREACHABLE' : 'SYSTEM_ERROR', advice);
-  }
-  return {
-    access,
-    refresh: typeof refresh === 'string' ? refresh : undefined,
-    usableUntil: performance.now() + Number(life ?? Infinity) * 1000 * USABLE_SHARE,
-  };
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
 }

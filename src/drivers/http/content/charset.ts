@@ -1,21 +1,29 @@
 /** Text to bytes and back, in the charsets that `TextDecoder` knows. */
+import { isUtf8 } from 'node:buffer';
 import { StateglassError } from '../../../errors.js';
 import { parameterOf } from '../headers.js';
 
 const MULTIBYTE = /^(gb|big5|euc|shift_jis|iso-2022)/;
 const XML_ENCODING = /^<\?xml[^>]*encoding=["']([\w.:-]+)["']/;
+const HTML_CHARSET = /<meta\s[^>]*charset\s*=\s*["']?([\w.:-]+)/i;
 /** The Encoding Standard reads these as Windows-1252, which has more characters than they do. */
 const HIGHEST: readonly [RegExp, number][] = [
   [/^(us-)?ascii$/i, 0x7f],
   [/^(iso[-_]?8859-1|latin1)$/i, 0xff],
 ];
 
-/** By the byte-order mark, or else the media type's charset, or else an XML declaration, or else as UTF-8. */
+/** By the byte-order mark, or else the media type's charset, or else what XML or HTML declares, or else as UTF-8. */
 export function decodeText(bytes: Buffer, mediaType: string | undefined): string {
-  const label = markedAs(bytes) ?? parameterOf(mediaType, 'charset') ?? declaredAs(bytes);
+  const label = markedAs(bytes) ?? parameterOf(mediaType, 'charset') ?? declaredAs(bytes, mediaType);
   const decoder = label === undefined || /^utf-8$/i.test(label) ? undefined : decoderFor(label);
   if (decoder) return decodeWhole(decoder, bytes);
   return bytes.toString('utf8', markedAs(bytes) ? 3 : 0);
+}
+
+/** The charset of `mediaType`, if `decodeText` does not know it. `binary` is what file(1) calls bytes that are no text. */
+export function unknownCharset(mediaType: string | undefined): string | undefined {
+  const label = parameterOf(mediaType, 'charset');
+  return label && !/^(utf-8|binary)$/i.test(label) && !decoderFor(label) ? label : undefined;
 }
 
 /** Refuses a character that the charset lacks. Of those with several bytes a character, it writes UTF-8 and UTF-16. */
@@ -63,8 +71,10 @@ function markedAs(bytes: Buffer): string | undefined {
   return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : undefined;
 }
 
-function declaredAs(bytes: Buffer): string | undefined {
-  const label = bytes[0] === 0x3c ? XML_ENCODING.exec(bytes.toString('latin1', 0, 200))?.[1] : undefined;
+function declaredAs(bytes: Buffer, mediaType: string | undefined): string | undefined {
+  let label = bytes[0] === 0x3c ? XML_ENCODING.exec(bytes.toString('latin1', 0, 200))?.[1] : undefined;
+  if (mediaType && /^text\/html/i.test(mediaType) && !isUtf8(bytes))
+    label ??= HTML_CHARSET.exec(bytes.toString('latin1', 0, 1024))?.[1];
   // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
   return label && !/^utf-16/i.test(label) ? label : undefined;
 }

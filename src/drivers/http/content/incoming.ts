@@ -2,8 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { Message } from '../../../expressions/index.js';
 import { parameterOf, single, type ReceivedHeaders } from '../headers.js';
-import { decodeText } from './charset.js';
-import { expand } from './compression.js';
+import { decodeText, unknownCharset } from './charset.js';
+import { expand, unknownCoding } from './compression.js';
 import { splitParts, type ReceivedPart } from './multipart.js';
 
 /** The fields that every body gives. */
@@ -22,7 +22,7 @@ export function toMessage(
   fields: Record<string, unknown>,
   status?: number,
 ): HttpMessage {
-  const [bytes, type] = [expand(raw, headers['content-encoding']), single(headers['content-type'])];
+  const [bytes, type] = [expand(raw, headers['content-encoding'], status), single(headers['content-type'])];
   const text = decodeText(bytes, type);
   fields.size = bytes.length;
   // A trace shows what is enumerable, and of a text the digits would be noise.
@@ -32,6 +32,20 @@ export function toMessage(
   else if (type && /^multipart\/form-data/i.test(type))
     fields.form = grouped(splitParts(bytes, type).map(formField));
   return { status, headers, text, fields };
+}
+
+/** If the text of a body cannot be trusted, the end of a sentence that says why. */
+export function whyUnread({ headers, bytes }: Incoming): string | undefined {
+  if (bytes.length === 0) return undefined;
+  const coding = unknownCoding(headers['content-encoding']);
+  if (coding !== undefined) {
+    const advice = coding === 'zstd' ? ' To expand it, use Node 22.15 or later.' : '';
+    return `has the Content-Encoding "${coding}", so its bytes stay as they came.${advice}`;
+  }
+  const charset = unknownCharset(single(headers['content-type']));
+  return charset === undefined || isUtf8(bytes)
+    ? undefined
+    : `has the unknown charset "${charset}", and is read as UTF-8.`;
 }
 
 /** A name that comes several times gets a list. */

@@ -12,6 +12,12 @@ import type { Call } from './calls.js';
 const STATUS_ADVICE = 'A status is a number from 200 to 599.';
 const isStatus = (status: unknown): boolean => /^[2-5]\d\d$/.test(String(status));
 
+/**
+ * The projects, by their compiler's context, in which a reply hangs up. Many clients repeat a request when a connection
+ * that they have used before closes, so there each response ends its connection.
+ */
+const hangingUp = new WeakSet<object>();
+
 export const replyShape = {
   status: z.union([z.int(), z.string()]).optional().describe('By default 200, or that of the SOAP fault.'),
   ...framingShape,
@@ -31,6 +37,7 @@ export function compileReply(
 ): (query: Query, call: Call) => Promise<boolean> {
   atMostOne(args, [...Object.keys(contentShape), 'soap', 'hangUp'], compiler);
   atMostOne(args.soap ?? {}, ['body', 'fault'], compiler);
+  if (args.hangUp) hangingUp.add(compiler.context);
   const ownStatus = args.status === undefined ? undefined : compiler.template(String(args.status));
   if (ownStatus?.constant !== undefined && !isStatus(ownStatus.constant))
     throw compiler.mistake(STATUS_ADVICE, args.status);
@@ -50,6 +57,7 @@ export function compileReply(
     const body = Buffer.from(outgoing(query, headers, content) ?? '');
     if (Number(status) !== 204 && !headers.has('content-length') && !headers.has('transfer-encoding'))
       headers.set('content-length', String(body.length));
+    if (hangingUp.has(compiler.context) && !headers.has('connection')) headers.set('connection', 'close');
     query.trace('sent', () => showSent(String(status), headers, body));
     response.writeHead(Number(status), toWire(headers)).end(body);
   };

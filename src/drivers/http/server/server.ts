@@ -5,7 +5,7 @@ import { createServer as createSecureServer } from 'node:https';
 import { z } from 'zod';
 import { messageOf, StateglassError } from '../../../errors.js';
 import { libxml, type Message } from '../../../expressions/index.js';
-import type { Connection, Endpoint } from '../../../symbols/index.js';
+import type { Connection, Endpoint, Query } from '../../../symbols/index.js';
 import {
   addressOf,
   MESSAGE_LIMIT,
@@ -14,9 +14,18 @@ import {
   tlsShape,
   tooLarge,
 } from '../../shared/messaging/index.js';
+import { loginIn } from '../auth/challenges.js';
 import { grouped, toMessage } from '../content/incoming.js';
-import { fromWire, parameterOf, single, type ReceivedHeaders } from '../headers.js';
+import {
+  fromWire,
+  HEADER_LIMIT,
+  headersTooLarge,
+  parameterOf,
+  single,
+  type ReceivedHeaders,
+} from '../headers.js';
 import { toSoapMessage } from '../soap/read.js';
+import { warn } from '../warnings.js';
 import { Calls } from './calls.js';
 
 export const settings = z.strictObject({
@@ -32,6 +41,9 @@ export const settings = z.strictObject({
 });
 
 type ServerEndpoint = Endpoint<z.output<typeof settings>>;
+
+/** It never closes a connection for being idle: the system might be sending a request just then. */
+const OPTIONS = { maxHeaderSize: HEADER_LIMIT, keepAliveTimeout: 0, headersTimeout: 0, requestTimeout: 0 };
 
 export class SimulatedServer implements Connection {
   readonly #endpoint: ServerEndpoint;
@@ -49,9 +61,20 @@ export class SimulatedServer implements Connection {
       );
     this.#endpoint = endpoint;
     this.#server = isSecure
-      ? createSecureServer({ ...tlsOptions(endpoint), requestCert: settings.tls?.ca !== undefined })
-      : createServer();
+      ? createSecureServer({
+          ...OPTIONS,
+          ...tlsOptions(endpoint),
+          requestCert: settings.tls?.ca !== undefined,
+        })
+      : createServer(OPTIONS);
     this.#server.on('request', (request, response) => this.#accept(request, response));
+    this.#server.on('clientError', ({ code }: NodeJS.ErrnoException, socket) => {
+      const isTooLarge = code === 'HPE_HEADER_OVERFLOW';
+      if (isTooLarge) this.#calls?.break(headersTooLarge('request'));
+      const status = isTooLarge ? '431 Request Header Fields Too Large' : '400 Bad Request';
+      if (socket.writable) socket.write(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
+      socket.destroy();
+    });
   }
 
   static async open(endpoint: ServerEndpoint): Promise<SimulatedServer> {
@@ -72,7 +95,18 @@ export class SimulatedServer implements Connection {
     return this.#calls!;
   }
 
-  reset(): void {
+  reset(query: Query): void {
+    const { name, url, settings } = this.#endpoint;
+    if (loginIn(url))
+      warn(
+        query,
+        `The endpoint "${name}" listens, and does not ask callers for the user and the password in its URL.`,
+      );
+    if (settings.tls && url.protocol === 'http:')
+      warn(
+        query,
+        `The endpoint "${name}" does not use its "tls", because its URL does not start with https.`,
+      );
     this.#calls = new Calls(this.#endpoint.settings);
   }
 
@@ -80,7 +114,7 @@ export class SimulatedServer implements Connection {
   begin(): void {
     const { stubs } = this.mailbox();
     this.cleanup();
-    this.reset();
+    this.#calls = new Calls(this.#endpoint.settings);
     this.mailbox().stubs.push(...stubs);
   }
 
@@ -142,5 +176,5 @@ export class SimulatedServer implements Connection {
 }
 
 function turnAway(response: ServerResponse, status: number): void {
-  if (!response.headersSent) response.writeHead(status).end();
+  if (!response.headersSent) response.writeHead(status, { connection: 'close' }).end();
 }

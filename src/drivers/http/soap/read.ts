@@ -14,7 +14,7 @@ export const soapFields = ['envelope', 'soapVersion', 'soapHeader', 'fault', 'at
 export const toSoapMessage: typeof toMessage = (incoming, fields, status) => {
   const message = toMessage(incoming, fields, status);
   const type = single(incoming.headers['content-type']);
-  const parts = splitParts(expand(incoming.bytes, incoming.headers['content-encoding']), type);
+  const parts = splitParts(expand(incoming.bytes, incoming.headers['content-encoding'], status), type);
   const start = bare(parameterOf(type, 'start'));
   const root = parts.find((part) => idOf(part) === start) ?? parts[0];
   const envelope = root ? decodeText(root.bytes, root.headers['content-type']) : message.text;
