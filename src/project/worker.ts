@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Evaluate, Path } from '../expressions/index.js';
 import { Random } from '../random.js';
 import type { Locate } from '../symbols/context.js';
-import type { Connection } from '../symbols/driver.js';
+import type { Connection, Endpoint } from '../symbols/driver.js';
 import { placed, reworded } from '../symbols/placed.js';
 import { setVariables, type Variable } from '../symbols/program.js';
 import { Query, type Runtime } from '../symbols/query.js';
@@ -76,13 +76,17 @@ export async function setUpWorker(
     const scope = new Query(runtime, new AbortController().signal);
     setVariables(variables, scope);
     maskKnown(template.credentials, scope);
-    services.push(...template.plans.map((plan) => new Service(plan(scope), shared.directory)));
+    const plans = template.plans.map((plan) => plan(scope));
+    const endpoints: Endpoint[] = [];
     for (const endpoint of template.endpoints) {
       const { name, driver } = endpoint;
-      await at(endpoint.at, `The endpoint "${name}"`, async () =>
-        connections.set(name, await driver.open(endpoint.evaluate(scope))),
-      );
+      await at(endpoint.at, `The endpoint "${name}"`, async () => {
+        const evaluated = endpoint.evaluate(scope);
+        endpoints.push(evaluated);
+        connections.set(name, await driver.open(evaluated));
+      });
     }
+    services.push(...plans.map((plan) => new Service(plan, shared.directory, endpoints)));
     await bringUp(signal);
   } catch (thrown) {
     await close().catch(() => undefined);

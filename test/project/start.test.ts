@@ -1,8 +1,14 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { useAuthority, useSecureServer } from '../drivers/http/authority.js';
+import { useServer } from '../drivers/http/servers.js';
 import { scratch, startStateglass } from '../support/cli.js';
-import { isListening } from '../support/ports.js';
+import { freePort, isListening } from '../support/ports.js';
+import { describeWith } from '../support/programs.js';
 import { ask, projectOf } from '../support/projects.js';
 
 const files = {
@@ -123,5 +129,66 @@ it.each([
   await expect((await load(start)).system()).rejects.toMatchObject({
     code,
     message: expect.stringMatching(message),
+  });
+});
+
+describe('ready.url', () => {
+  const waiting = (url: string, rest = '', more = {}) =>
+    projectOf(
+      `start: { run: [node, -e, 'setInterval(() => {}, 1000)'], ready: { url: '${url}' }, timeout: 200ms }
+symbols: { go: [echo: up] }
+${rest}`,
+      { files: more },
+    ).then((project) => ask(project, ['go']));
+  const plain = useServer({
+    down: (_, response) => response.writeHead(503).end(),
+    locked: ({ headers }, response) =>
+      response.writeHead(headers.authorization === `Basic ${btoa('ada:pw')}` ? 200 : 500).end(),
+  });
+
+  it('may have a port that fetch refuses', async () => {
+    const server = createServer((_, response) => response.end());
+    onTestFinished(() => void server.close());
+    for (const port of [10080, 6566, 6665, 6666, 6668, 6669, 4190]) {
+      await once(server.listen(port, '127.0.0.1'), 'listening').catch(() => undefined);
+      if (server.listening) break;
+    }
+    expect(await waiting(`http://127.0.0.1:${(server.address() as AddressInfo).port}`)).toEqual([['Ok']]);
+  });
+
+  it('may hold a user and a password, which an error leaves out', async () => {
+    const as = (password) => waiting(`${plain.url.replace('//', `//ada:${password}@`)}/locked`);
+    expect(await as('pw')).toEqual([['Ok']]);
+    await expect(as('other')).rejects.toThrow(`at ${plain.url}/locked within 200 ms: the status is 500.`);
+  });
+
+  it('names the cause when the time is up', async () => {
+    await expect(waiting(`${plain.url}/down`)).rejects.toThrow('the status is 503');
+    await expect(waiting(plain.url.replace('http', 'https'))).rejects.toThrow('does not speak TLS');
+    await expect(waiting(`http://127.0.0.1:${await freePort()}`)).rejects.toThrow(
+      'the connection was refused',
+    );
+  });
+
+  describeWith('openssl', 'with https', () => {
+    const authority = useAuthority();
+    const [strict, lenient] = [useSecureServer(authority), useSecureServer(authority, false)];
+    const endpoint = (tls: string) => `endpoints: { api: { url: '${strict.url}', tls: ${tls} } }`;
+
+    it("has the endpoint's CA and client certificate", async () => {
+      const rest = endpoint('{ ca: ca.pem, cert: ada.pem, key: ada.key }');
+      expect(await waiting(strict.url, rest, authority.files)).toEqual([['Ok']]);
+    });
+
+    it.each(['{ ca: ca.pem }', '{ verify: false }'])(
+      'trusts another port of its host with %s',
+      async (tls) => {
+        expect(await waiting(lenient.url, endpoint(tls), authority.files)).toEqual([['Ok']]);
+      },
+    );
+
+    it('says that a certificate is not trusted', async () => {
+      await expect(waiting(lenient.url)).rejects.toThrow(/its certificate is not trusted .*"tls.ca"/);
+    });
   });
 });

@@ -5,8 +5,10 @@ import { setTimeout } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { launch, type Launched } from '../../drivers/shared/process.js';
 import { StateglassError } from '../../errors.js';
+import type { Endpoint } from '../../symbols/driver.js';
 import type { Plan } from './plan.js';
 import { isListening } from './ports.js';
+import { UrlProbe } from './url-probe.js';
 
 const LOG_LIMIT = 64 * 1024;
 const LAST_LINES = 10;
@@ -20,16 +22,18 @@ export class Service {
   /** The end of what it wrote to stdout and stderr. */
   log = '';
   readonly #directory: string;
+  readonly #probe: UrlProbe | undefined;
   #launched: Launched | undefined;
   #logged = false;
   #drained = false;
   /** The launch whose crash has been told. */
   #told: Launched | undefined;
 
-  constructor(plan: Plan, directory: string) {
+  constructor(plan: Plan, directory: string, endpoints: readonly Endpoint[]) {
     this.plan = plan;
     this.name = basename(plan.command[0]!);
     this.#directory = directory;
+    this.#probe = plan.ready.url === undefined ? undefined : new UrlProbe(plan.ready.url, endpoints);
   }
 
   /** The exit code or the signal, once it has ended. */
@@ -108,43 +112,36 @@ export class Service {
     const deadline = performance.now() + timeout;
     for (let pause = 2; ; pause = Math.min(pause * 1.5, 25)) {
       const late = performance.now() > deadline;
-      const awaited = await this.#awaited();
+      const awaited = await this.#awaited(deadline, signal);
       if (this.#end !== undefined && this.#end !== ready.exit) {
         if (!this.#drained) await setTimeout(100); // its last words may still be in the pipe
         throw new StateglassError('SYSTEM_ERROR', this.report());
       }
       if (awaited === undefined) return;
-      if (late)
-        throw new StateglassError(
-          'SYSTEM_UNREACHABLE',
-          this.report(`did not ${awaited} within ${timeout} ms`),
-        );
+      if (late) {
+        const cause = awaited.cause === undefined ? '' : `: ${awaited.cause}`;
+        const message = this.report(`did not ${awaited.deed} within ${timeout} ms${cause}`);
+        throw new StateglassError('SYSTEM_UNREACHABLE', message);
+      }
       await setTimeout(pause);
       signal?.throwIfAborted();
     }
   }
 
-  /** What it has yet to do. */
-  async #awaited(): Promise<string | undefined> {
-    const { port, url, log, exit } = this.plan.ready;
-    if (exit !== undefined && this.#end === undefined) return 'end';
-    if (log !== undefined && !this.#logged) return `write ${JSON.stringify(log)}`;
-    if (port !== undefined && !(await isOpen(port))) return `listen on port ${port}`;
-    if (url !== undefined && !(await answers(url))) return `answer at ${url}`;
-    return undefined;
+  /** What it has yet to do, and what was seen in its place. */
+  async #awaited(
+    deadline: number,
+    signal: AbortSignal | undefined,
+  ): Promise<{ deed: string; cause?: string } | undefined> {
+    const { port, log, exit } = this.plan.ready;
+    if (exit !== undefined && this.#end === undefined) return { deed: 'end' };
+    if (log !== undefined && !this.#logged) return { deed: `write ${JSON.stringify(log)}` };
+    if (port !== undefined && !(await isOpen(port))) return { deed: `listen on port ${port}` };
+    const cause = await this.#probe?.whyNotReady(deadline, signal);
+    return cause === undefined ? undefined : { deed: `answer at ${this.#probe!.address}`, cause };
   }
 }
 
 async function isOpen(port: number): Promise<boolean> {
   return (await isListening(port, '127.0.0.1')) || isListening(port, '::1');
-}
-
-async function answers(url: string): Promise<boolean> {
-  try {
-    const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(2000) });
-    await response.body?.cancel();
-    return response.status < 500;
-  } catch {
-    return false;
-  }
 }
