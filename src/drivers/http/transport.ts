@@ -128,8 +128,9 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
 function headersOf(headers: HeaderMap, cookie: string | undefined): string[] {
   const wire: (string | string[])[] = [];
   for (const [name, values] of headers) {
-    const written = [values].flat().map((value) => valueToWire(name, value));
-    if (written.length > 0) wire.push(name, written.length === 1 ? written[0]! : written);
+    const write = (value: string): string => valueToWire(name, value);
+    if (typeof values === 'string') wire.push(name, write(values));
+    else if (values.length > 0) wire.push(name, values.length === 1 ? write(values[0]!) : values.map(write));
   }
   if (cookie !== undefined) wire.push('cookie', refuseControl('cookie', cookie));
   return wire as string[];

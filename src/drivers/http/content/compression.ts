@@ -40,6 +40,8 @@ export function expand(encoded: Buffer, header: string | string[] | undefined, s
   for (const coding of codingsOf(header)) {
     const expander = EXPANDERS.get(coding);
     if (!expander) break;
+    // Node expands zstd that is cut short, with no error.
+    if (status === 206 && coding === 'zstd') return encoded;
     try {
       bytes = expander(bytes);
     } catch (thrown) {
