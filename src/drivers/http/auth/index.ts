@@ -2,6 +2,7 @@
  * Sends a request with credentials. Digest and NTLM shake hands anew for each request: a nonce or a socket that was
  * kept would be state that no input accounts for.
  */
+import { isExact } from '../../../expressions/exact-number.js';
 import { toText } from '../../../expressions/index.js';
 import { showMessage } from '../../../symbols/index.js';
 import { toMessage } from '../content/incoming.js';
@@ -66,6 +67,6 @@ export async function authenticate(request: Request, auth: Auth, channel: Channe
 
 /** An expression keeps its type, so a password may have come as a number, and a missing token as null. */
 function asText(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null) return toText(value ?? '');
+  if (typeof value !== 'object' || value === null || isExact(value)) return toText(value ?? '');
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, asText(item)]));
 }
