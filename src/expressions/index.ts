@@ -10,6 +10,7 @@ export { escapeXml, toText } from './values.js';
 // The makings of checks.
 export { orElse } from './definition.js';
 export { onDemand } from './libraries.js';
+export { MAX_DEPTH } from './limits.js';
 export { lastMessage } from './message.js';
 export { firstOf, mismatch, tentatively } from './pattern.js';
 export { jq } from './queries/jq.js';

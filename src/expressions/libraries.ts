@@ -8,7 +8,9 @@ interface Packages {
   ajv: typeof import('ajv');
   'ajv/dist/2019.js': typeof import('ajv/dist/2019.js');
   'ajv/dist/2020.js': typeof import('ajv/dist/2020.js');
+  'ajv-draft-04': typeof import('ajv-draft-04');
   'ajv-formats': typeof import('ajv-formats');
+  parse5: typeof import('parse5');
 }
 
 const require = createRequire(import.meta.url);

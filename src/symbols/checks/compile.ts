@@ -17,7 +17,7 @@ import {
   type Scope,
 } from '../../expressions/index.js';
 import { inside, xmlOrFile, type CheckContext, type Test } from './check.js';
-import { jsonSchemaTest } from './json-schema.js';
+import { jsonSchemaTest } from './json-schema/index.js';
 import { jsonPathTest, xpathTest } from './queries.js';
 import type { Checks } from './schema.js';
 import { xmlTest, xsdTest } from './xml.js';

@@ -25,7 +25,7 @@ export const checksSchema = z
     paths: dictionary(expected).describe('Values by JSONPath.'),
     jsonSchema: z
       .union([z.string(), dictionary(z.unknown())])
-      .describe('A JSON Schema, or the file that holds one.'),
+      .describe('A JSON Schema, or the file that holds one, as in api.yaml#/components/schemas/Order.'),
     xml: z.string().describe('XML that the body must equal as a tree, or the file that holds it.'),
     xpath: dictionary(expected).describe('Values by XPath.'),
     xsd: z.string().describe('An XML Schema, or the file that holds one.'),
