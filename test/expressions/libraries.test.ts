@@ -5,7 +5,7 @@ import { differenceIn } from '../symbols/checks/harness.js';
 
 const loaded = () => {
   const files = Object.keys(createRequire(import.meta.url).cache);
-  return ['ajv', 'json-p3', 'luxon', 're2js'].filter((name) =>
+  return ['ajv', 'json-p3', 'luxon', 'parse5', 're2js'].filter((name) =>
     files.some((file) => file.split(/[\\/]/).includes(name)),
   );
 };
@@ -17,4 +17,9 @@ test('a library is loaded only when something needs it', async () => {
 
   await differenceIn('{"a":"x"}', { regex: 'x' });
   expect(loaded()).toEqual(['re2js']);
+
+  await differenceIn('<a><b/></a>', { xpath: { '//c': 1 } });
+  expect(loaded()).toEqual(['re2js']);
+  await differenceIn('<p>1', { xpath: { '//p': 1 } });
+  expect(loaded()).toEqual(['parse5', 're2js']);
 });
