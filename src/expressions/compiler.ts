@@ -102,12 +102,16 @@ export class Compiler implements Site {
     return new Template(parts.map((part) => (typeof part === 'string' ? part : this.compile(part))));
   }
 
-  patternOrConstant(text: string): Pattern | string {
+  /** Gives `undefined` for a text that is not a matcher between two `@`. */
+  wholeMatcher(text: string): Evaluate<Matcher> | undefined {
     const node = parseMatcher(text, this.path);
-    if (node?.kind === 'call') {
-      const matcher = this.#call('matcher', this.#unit.matchers, node);
+    return node?.kind === 'call' ? this.#call('matcher', this.#unit.matchers, node) : undefined;
+  }
+
+  patternOrConstant(text: string): Pattern | string {
+    const matcher = this.wholeMatcher(text);
+    if (matcher)
       return (actual, scope) => (matcher(scope)(actual) ? undefined : mismatch(text.trim(), actual));
-    }
     const template = this.template(text);
     return template.constant ?? equalTo((scope) => template.value(scope));
   }

@@ -1,5 +1,5 @@
 import { Compiler, type SiteOptions, type Unit } from './compiler.js';
-import type { Parameter } from './definition.js';
+import type { Matcher, Parameter } from './definition.js';
 import type { Path } from './errors.js';
 import { ownFunction, ownMatcher, type FunctionDefinition, type MatcherDefinition } from './extensions.js';
 import { functions } from './functions/index.js';
@@ -99,6 +99,11 @@ export class Language {
       }).patternOrConstant(text);
     });
     return (actual, scope) => tentatively(scope, scope.message, (inner) => pattern(actual, inner));
+  }
+
+  /** The matcher that an expected text is, if it is one. */
+  matcher(text: string, at: Path, options?: SiteOptions): Evaluate<Matcher> | undefined {
+    return new Compiler(this.#unit, at, options).wholeMatcher(text);
   }
 
   /** A variable or counter by its name, whatever characters that holds. */

@@ -1,3 +1,4 @@
+import type { Matcher } from './definition.js';
 import type { Path } from './errors.js';
 import type { Pattern } from './pattern.js';
 import type { Evaluate } from './scope.js';
@@ -14,7 +15,7 @@ export interface Site {
   /** A node as a condition: what is missing is false. */
   test(node: Node): Evaluate<boolean>;
   /** A call of a matcher, or else a value that must be equal. */
-  matcher(node: Node): Evaluate<(actual: unknown) => boolean>;
+  matcher(node: Node): Evaluate<Matcher>;
   /** Compiles an expected text, a template or a matcher, that stands at `offset` inside this one. */
   expected(text: string, name: string, offset: number): Pattern;
   fail(message: string, offset: number): never;

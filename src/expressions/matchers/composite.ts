@@ -1,44 +1,24 @@
 /** Matchers that are made of matchers, and those that do more than test. */
-import { define, rest, type Matcher, type Parameter } from '../definition.js';
-import { anything, text } from '../parameters.js';
-import { isRecord, looselyEqual, sizeOf, toText } from '../values.js';
+import { define, rest, type Matcher } from '../definition.js';
+import { toText } from '../values.js';
 import { compileXml } from '../xml/compare.js';
-import { matcher, type BuiltInMatcher } from './matcher.js';
+import { inner, matcher, type BuiltInMatcher } from './matcher.js';
 
-const inner: Parameter<Matcher> = { bind: ([node], site) => site.matcher(node!) };
+const madeOf = (parts: readonly Matcher[], test: Matcher): Matcher =>
+  Object.assign(test, { collective: parts.some((part) => part.collective) });
 
-function sameItems(actual: readonly unknown[], expected: readonly unknown[]): boolean {
-  const left = [...actual];
-  const take = (item: unknown): boolean => {
-    const index = left.findIndex((candidate) => looselyEqual(candidate, item));
-    return index >= 0 && left.splice(index, 1).length > 0;
-  };
-  return actual.length === expected.length && expected.every(take);
-}
+const combination = (quantifier: 'every' | 'some'): BuiltInMatcher =>
+  define([inner, rest(inner)], (first, others) => {
+    const tests = [first, ...others];
+    return madeOf(tests, (actual, found) => tests[quantifier]((test) => test(actual, found)));
+  });
 
 export const compositeMatchers: Record<string, BuiltInMatcher> = {
   absent: define([], () => (actual) => actual === undefined),
   assertThat: define([inner], (test) => test),
-  not: matcher(define([inner], (test) => (actual) => !test(actual))),
-  allOf: define(
-    [inner, rest(inner)],
-    (first, others) => (actual) => [first, ...others].every((test) => test(actual)),
-  ),
-  anyOf: define(
-    [inner, rest(inner)],
-    (first, others) => (actual) => [first, ...others].some((test) => test(actual)),
-  ),
-  hasSize: matcher(define([inner], (test) => (actual) => actual !== null && test(sizeOf(actual)))),
-  hasItem: matcher(
-    define([inner], (test) => (actual) => Array.isArray(actual) && actual.some((item) => test(item))),
-  ),
-  everyItem: matcher(
-    define([inner], (test) => (actual) => Array.isArray(actual) && actual.every((item) => test(item))),
-  ),
-  hasKey: matcher(define([text], (key) => (actual) => isRecord(actual) && Object.hasOwn(actual, key))),
-  containsInAnyOrder: matcher(
-    define([rest(anything)], (items) => (actual) => Array.isArray(actual) && sameItems(actual, items)),
-  ),
+  not: matcher(define([inner], (test) => madeOf([test], (actual, found) => !test(actual, found)))),
+  allOf: combination('every'),
+  anyOf: combination('some'),
 
   variable: matcher(({ args, offset }, site) => {
     const [given] = args;

@@ -1,14 +1,15 @@
 import { withAliases } from '../definition.js';
+import { collectionMatchers } from './collections.js';
 import { compositeMatchers } from './composite.js';
 import { valueMatchers } from './values.js';
 
 export const matchers = withAliases(
-  { ...valueMatchers, ...compositeMatchers },
+  { ...valueMatchers, containsString: valueMatchers.contains!, ...collectionMatchers, ...compositeMatchers },
   {
-    ignore: ['exists'],
+    ignore: ['exists', 'anything'],
     assertThat: ['is'],
     equalsIgnoreCase: ['equalToIgnoringCase'],
-    contains: ['containsString'],
+    matches: ['matchesPattern'],
     lessThan: ['lowerThan'],
   },
 );

@@ -4,6 +4,7 @@ import {
   jsonBody,
   jsonPath,
   lastMessage,
+  mismatch,
   textOf,
   xpath,
   type Evaluate,
@@ -12,9 +13,16 @@ import {
 } from '../../expressions/index.js';
 import type { CheckContext, Test } from './check.js';
 
+/** Finding none is finding a missing value. */
+const eachOf = (values: readonly unknown[]): readonly unknown[] => (values.length > 0 ? values : [undefined]);
+
+/** A list that is optional may be null. */
+const areLists = (values: readonly unknown[]): boolean =>
+  values.some(Array.isArray) && values.every((value) => value === null || Array.isArray(value));
+
 /**
- * Where a query can find several values, an expected list is compared with all of them together, and anything else
- * with each of them. Finding none is finding a missing value.
+ * Where a query can find several values, an expected list and a matcher of lists apply to all of them together, and
+ * anything else to each of them. But if the values are lists themselves, a matcher of lists applies to each as well.
  */
 function foundTest(
   find: Evaluate<Found>,
@@ -24,11 +32,24 @@ function foundTest(
   options: PatternOptions,
 ): Test {
   const name = /([\p{L}_][\p{L}\p{N}_-]*)['"]?\]?$/u.exec(query)?.[1];
+  const matcher = typeof expected === 'string' && language.matcher(expected, at, { name: name ?? query });
+  if (matcher) {
+    return (scope) => {
+      const { values, plural } = find(scope);
+      const found = plural && !areLists(values) ? values : undefined;
+      const test = matcher(scope);
+      return firstOf(eachOf(values), (value) =>
+        test(value, found)
+          ? undefined
+          : `${query}: ${mismatch(expected.trim(), found && test.collective ? found : value)}`,
+      );
+    };
+  }
   const pattern = language.pattern(expected, at, { ...options, label: query, name });
   return (scope) => {
     const { values, plural } = find(scope);
     if (plural && Array.isArray(expected)) return pattern(values, scope);
-    return firstOf(values.length > 0 ? values : [undefined], (value) => pattern(value, scope));
+    return firstOf(eachOf(values), (value) => pattern(value, scope));
   };
 }
 
