@@ -23,6 +23,21 @@ test.each(examples('checks'))('%s', async (example, { section, result }) => {
   expect(difference === undefined ? 'passes' : 'fails', difference).toBe(result);
 });
 
+test.each(having('path and matcher').map((row) => [code(row['path and matcher']), row.result]))(
+  '%s %s',
+  async (example, result) => {
+    const { difference } = await check({ paths: parse(example) }, situation);
+    expect(difference === undefined ? 'passes' : 'fails', difference).toBe(result);
+  },
+);
+
+test.each(having('XPath').map((row) => [code(row.XPath), code(row.finds)]))(
+  '%s finds %s',
+  async (xpath, finds) => {
+    expect(await take({ xpath }, { message: { text: blocks('html')[0] } })).toEqual(JSON.parse(finds));
+  },
+);
+
 test.each(examples('matcher'))('%s', async (example, { passes, fails }) => {
   const value = (cell) => (cell === 'missing' ? undefined : JSON.parse(code(cell)));
   expect(await differenceOf(example, value(passes))).toBeUndefined();
