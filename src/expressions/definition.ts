@@ -19,12 +19,7 @@ export type Definition<T = unknown> = (
   site: Site,
 ) => Evaluate<T>;
 
-export interface Matcher {
-  /** Where a query can find several values, `found` is all of them, and `actual` is one, or missing if there is none. */
-  (actual: unknown, found?: readonly unknown[]): boolean;
-  /** Whether it, or a matcher inside it, tests `found` in place of `actual`. */
-  readonly collective?: boolean;
-}
+export type { Matcher } from './site.js';
 
 type Values<P> = { -readonly [K in keyof P]: P[K] extends Parameter<infer T> ? T : never };
 

@@ -1,8 +1,14 @@
-import type { Matcher } from './definition.js';
 import type { Path } from './errors.js';
 import type { Pattern } from './pattern.js';
 import type { Evaluate } from './scope.js';
 import type { Node } from './syntax/tree.js';
+
+export interface Matcher {
+  /** Where a query can find several values, `found` is all of them, and `actual` is one, or missing if there is none. */
+  (actual: unknown, found?: readonly unknown[]): boolean;
+  /** Whether it, or a matcher inside it, tests `found` in place of `actual`. */
+  readonly collective?: boolean;
+}
 
 /** One text of a project while it is compiled. */
 export interface Site {
