@@ -19,7 +19,7 @@ export type Definition<T = unknown> = (
   site: Site,
 ) => Evaluate<T>;
 
-export type Matcher = (actual: unknown) => boolean;
+export type { Matcher } from './site.js';
 
 type Values<P> = { -readonly [K in keyof P]: P[K] extends Parameter<infer T> ? T : never };
 

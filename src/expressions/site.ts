@@ -3,6 +3,13 @@ import type { Pattern } from './pattern.js';
 import type { Evaluate } from './scope.js';
 import type { Node } from './syntax/tree.js';
 
+export interface Matcher {
+  /** Where a query can find several values, `found` is all of them, and `actual` is one, or missing if there is none. */
+  (actual: unknown, found?: readonly unknown[]): boolean;
+  /** Whether it, or a matcher inside it, tests `found` in place of `actual`. */
+  readonly collective?: boolean;
+}
+
 /** One text of a project while it is compiled. */
 export interface Site {
   readonly path: Path;
@@ -14,7 +21,7 @@ export interface Site {
   /** A node as a condition: what is missing is false. */
   test(node: Node): Evaluate<boolean>;
   /** A call of a matcher, or else a value that must be equal. */
-  matcher(node: Node): Evaluate<(actual: unknown) => boolean>;
+  matcher(node: Node): Evaluate<Matcher>;
   /** Compiles an expected text, a template or a matcher, that stands at `offset` inside this one. */
   expected(text: string, name: string, offset: number): Pattern;
   fail(message: string, offset: number): never;
