@@ -66,3 +66,14 @@ export const remainder = binary(
   (a, b) => a % b,
   (a, b) => a.mod(divisor(b)),
 );
+
+/** As doubles, or else by their decimal digits: 19.99 is a multiple of 0.01, though the doubles do not divide evenly. */
+export function isMultiple(value: Numeric, step: Numeric): boolean {
+  const dividesAsDouble = !isExact(value) && !isExact(step) && Number.isInteger(value / step);
+  return (
+    dividesAsDouble ||
+    decimal(value)
+      .mod(divisor(decimal(step)))
+      .eq(0)
+  );
+}

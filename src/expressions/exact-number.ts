@@ -26,6 +26,11 @@ export class ExactNumber {
     return digits.length <= exponent + 1;
   }
 
+  /** The same for all spellings of one number. */
+  get canonical(): string {
+    return Decimal(this.#numeral).toString();
+  }
+
   /** As a `bigint`, if it is an integer from `least` to `most`. */
   integerIn(least: bigint, most: bigint): bigint | undefined {
     const value = Decimal(this.#numeral);

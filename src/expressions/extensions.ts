@@ -1,6 +1,7 @@
 /** A project's own functions and matchers. */
 import { messageOf, StateglassError } from '../errors.js';
 import { define, rest, type Definition, type Matcher } from './definition.js';
+import { withoutExactNumbers } from './exact-number.js';
 import { anything } from './parameters.js';
 
 /** Takes the arguments' values and gives a value. It must be synchronous. */
@@ -29,7 +30,7 @@ function guard(what: string, run: FunctionDefinition): (args: unknown[]) => unkn
   return (args) => {
     let result: unknown;
     try {
-      result = run(...args);
+      result = run(...args.map((value) => withoutExactNumbers(value)));
     } catch (cause) {
       throw new StateglassError('SYSTEM_ERROR', `The ${what} threw: ${messageOf(cause)}`, { cause });
     }

@@ -1,8 +1,9 @@
 /** Compares a value with an expected one, in which any text may be a template or a matcher. */
 import { EvaluationFailure, ExpressionError, type Path } from './errors.js';
+import { isExact } from './exact-number.js';
 import { MAX_DEPTH } from './limits.js';
 import type { Evaluate, Message, Scope } from './scope.js';
-import { isRecord, looselyEqual, own, show } from './values.js';
+import { isRecord, looselyEqual, own, show, strictlyEqual } from './values.js';
 
 /** Gives the first difference, or `undefined` if there is none. */
 export type Pattern = (actual: unknown, scope: Scope) => string | undefined;
@@ -34,6 +35,10 @@ export function equalTo(expected: Evaluate): Pattern {
     return actual !== undefined && looselyEqual(actual, value) ? undefined : mismatch(show(value), actual);
   };
 }
+
+/** A long number may be expected as a text, but a text is never the long number that is expected. */
+const isConstant = (actual: unknown, expected: unknown): boolean =>
+  strictlyEqual(actual, expected) && !(isExact(expected) && typeof actual === 'string');
 
 export function labelled(label: string, pattern: Pattern): Pattern {
   if (!label) return pattern;
@@ -84,7 +89,7 @@ export function compilePattern(
         label,
         equalTo(() => leaf),
       );
-    return labelled(label, (actual) => (actual === leaf ? undefined : mismatch(show(leaf), actual)));
+    return labelled(label, (actual) => (isConstant(actual, leaf) ? undefined : mismatch(show(leaf), actual)));
   }
   return compile(root, path, options.label ?? '');
 }
@@ -116,7 +121,7 @@ export function tentatively(
       message,
       random: scope.random,
       worker: scope.worker,
-      variable: (name) => (captured.has(name) ? captured.get(name) : scope.variable(name)),
+      variable: (name, numbers) => (captured.has(name) ? captured.get(name) : scope.variable(name, numbers)),
       variableNames: () => new Set([...scope.variableNames(), ...captured.keys()]),
       setVariable: (name, value) => void captured.set(name, value),
       counter: (name) => scope.counter(name),

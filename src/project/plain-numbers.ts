@@ -1,7 +1,5 @@
 /** A project's own actions and drivers know no `ExactNumber`: their compiler gives them such values as text or doubles. */
-import { withoutExactNumbers } from '../expressions/exact-number.js';
-import type { Evaluate } from '../expressions/index.js';
-import { Template } from '../expressions/template.js';
+import { Template, withoutExactNumbers, type Evaluate } from '../expressions/index.js';
 import type { Action, Compiler } from '../symbols/action.js';
 import type { Driver } from '../symbols/driver.js';
 

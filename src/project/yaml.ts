@@ -16,9 +16,7 @@ import {
   type Pair,
 } from 'yaml';
 import { StateglassError, type ErrorCode } from '../errors.js';
-import type { Path } from '../expressions/index.js';
-import { isExact } from '../expressions/exact-number.js';
-import { parseJson } from '../expressions/json.js';
+import { isExact, parseJson, type Path } from '../expressions/index.js';
 import { placeAt } from '../formats/place.js';
 import type { Locate } from '../symbols/context.js';
 import { isMapping } from '../symbols/schemas.js';
@@ -27,6 +25,15 @@ import { AT_KEY } from '../symbols/validate.js';
 const DEPTH_LIMIT = 100;
 /** Counted with aliases expanded. */
 const VALUE_LIMIT = 200_000;
+
+/** Where a value stands. In a JSON body or a schema, text and number are different things. */
+type Place = 'body' | 'schema' | 'other';
+
+const PLACES = new Map<string, Place>([
+  ['json', 'body'],
+  ['exactJson', 'body'],
+  ['jsonSchema', 'schema'],
+]);
 
 type Refuse = (offset: number, message: string, code?: ErrorCode) => never;
 
@@ -90,8 +97,7 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
   let count = 0;
   const start = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
 
-  /** `typed`: inside a JSON body, where text and number are different things. */
-  const convert = (node: unknown, depth: number, typed: boolean, alias?: Node): unknown => {
+  const convert = (node: unknown, depth: number, place: Place, alias?: Node): unknown => {
     if (++count > VALUE_LIMIT) refuse(start(alias ?? node), TOO_MANY, 'LIMIT_EXCEEDED');
     if (depth > DEPTH_LIMIT) refuse(start(alias ?? node), TOO_DEEP, 'LIMIT_EXCEEDED');
     if (isAlias(node)) {
@@ -102,12 +108,12 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
           `No anchor &${node.source} comes before this. Text that starts with * needs quotes.`,
         );
       targets.set(node, target);
-      return convert(target, depth + 1, typed, alias ?? node);
+      return convert(target, depth + 1, place, alias ?? node);
     }
     if (!isScalar(node) && !isSeq(node) && !isMap(node)) return null;
     if (node.anchor !== undefined && !alias) anchors.set(node.anchor, node);
-    if (isScalar(node)) return scalar(node, typed);
-    if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1, typed, alias));
+    if (isScalar(node)) return scalar(node, place);
+    if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1, place, alias));
     const own = new Map<string, unknown>();
     const merged: [string, unknown][] = [];
     for (const { key, value } of node.items) {
@@ -116,7 +122,7 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
       const name = keyOf(key);
       if (key.type === Scalar.PLAIN && /^\/[/*] /.test(name)) refuse(start(key), 'A comment starts with #.');
       if (own.has(name)) refuse(start(key), `The key ${JSON.stringify(name)} is given twice.`);
-      const data = convert(value, depth + 1, typed || /^(json|exactJson)$/.test(name), alias);
+      const data = convert(value, depth + 1, place === 'other' ? (PLACES.get(name) ?? place) : place, alias);
       if (name !== '<<' || key.type !== Scalar.PLAIN) own.set(name, data);
       else if ([data].flat().every(isMapping))
         merged.unshift(
@@ -130,21 +136,21 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
     return Object.fromEntries([...merged, ...own]);
   };
 
-  const scalar = (node: Scalar, typed: boolean): unknown => {
+  const scalar = (node: Scalar, place: Place): unknown => {
     const { value, source } = node;
     if (typeof value !== 'number' || source === String(value) || node.tag !== undefined) return value;
     if (source === '.inf') return value;
     const exact = parseJson(source!);
-    if (isExact(exact)) return typed ? exact : source;
+    if (isExact(exact)) return place === 'other' ? source : exact;
     if (isJson) return value;
-    if (!typed) return source;
+    if (place !== 'body') return source;
     return refuse(
       start(node),
       `As a number, ${source} becomes ${value}. Write ${value}, or "${source}" for text.`,
     );
   };
 
-  return convert(root, 0, false);
+  return convert(root, 0, 'other');
 }
 
 function keyOf(key: Scalar): string {

@@ -1,6 +1,6 @@
 /** The pieces that the schemas of actions and settings share. */
 import { z } from 'zod';
-import { isExact } from '../expressions/exact-number.js';
+import { isExact } from '../expressions/index.js';
 
 /** Text, which YAML may have read as a number or a boolean. */
 export const text = z.union([z.string(), z.number(), z.boolean()]).transform(String);

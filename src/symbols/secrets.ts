@@ -1,5 +1,4 @@
-import { escapeXml } from '../expressions/index.js';
-import { isExact } from '../expressions/exact-number.js';
+import { escapeXml, isExact } from '../expressions/index.js';
 import { type Cover, coverEscaped } from './escapes.js';
 
 const MASK = '***';

@@ -11,6 +11,7 @@ const TICKET = `{"id":${ID},"price":${PRICE},"ids":[${ID},${NEIGHBOUR}],"name":"
 const server = useServer(() =>
   createServer(async (request, response) => {
     const body = await text(request);
+    if (request.url === '/raw') return response.end(body);
     response.end(
       request.url === '/ticket' ? TICKET : `${request.url} ${request.headers['x-id'] ?? ''} ${body}`,
     );
@@ -83,6 +84,36 @@ describe('checked', () => {
   ])('%s: %s', async (check, passes) => {
     expect(await after(`expect: { ${check} }`, 'Ok')).toBe(passes ? 'Ok' : 'Failed (2)');
   });
+});
+
+describe('a schema in a file', () => {
+  const files = {
+    'a.yaml': `properties: { id: { maximum: ${NEIGHBOUR}.5 } }`,
+    'b.json': `{ "properties": { "id": { "enum": [${ID}] }, "name": { "maxLength": 9223372036854775807 } } }`,
+  };
+  it.each([
+    ['a.yaml', 'Failed (2)'],
+    ['b.json', 'Ok'],
+  ])('%s gives %s', async (file, output) => {
+    expect(await after(`expect: { jsonSchema: ${file} }`, 'Ok', '', files)).toBe(output);
+  });
+});
+
+it.each([
+  ['{ format: int64 }', '9223372036854775807', true],
+  ['{ format: int64 }', '9223372036854775808', false],
+  ['{ format: int64 }', '-9223372036854775808', true],
+  ['{ format: int64 }', '-9223372036854775809', false],
+  ['{ format: uint64 }', '18446744073709551615', true],
+  ['{ type: integer }', `${ID}.5`, false],
+  [`{ exclusiveMinimum: ${NEIGHBOUR} }`, ID, true],
+  ['{ uniqueItems: true }', `[{ "a": 1, "b": ${ID} }, { "b": ${ID}.0, "a": 1 }]`, false],
+  ['{ multipleOf: 0.01 }', '19.99', true],
+  ['{ multipleOf: 0.01 }', '19.991', false],
+])('the schema %s takes %s: %s', async (schema, body, passes) => {
+  const echo = `request: { method: POST, path: /raw, body: '${body}' }`;
+  const output = await after(`sequence: [{ ${echo} }, { expect: { jsonSchema: ${schema} } }]`, 'Ok');
+  expect(output).toBe(passes ? 'Ok' : 'Failed (2)');
 });
 
 it('is masked as a secret', async () => {

@@ -3,8 +3,7 @@
  * makes every broker take back the messages that no step has taken.
  */
 import type * as Rhea from 'rhea';
-import { textOf, type Message } from '../../expressions/index.js';
-import { withPlainNumbers } from '../../expressions/message.js';
+import { textOf, withPlainNumbers, type Message } from '../../expressions/index.js';
 import type { Failure, Query } from '../../symbols/index.js';
 import { DEFAULT_QUIET, FLOOD_LIMIT, Mailbox, within, type Timing } from '../shared/messaging/index.js';
 import { incoming } from './message.js';

@@ -1,6 +1,6 @@
 /** AMQP's 64-bit integers and decimals. rhea rounds some of them, and gives the others as bytes. */
 import type * as Rhea from 'rhea';
-import { Decimal, isExact, isPlainObject, readNumber } from '../../expressions/exact-number.js';
+import { Decimal, isExact, isPlainObject, readNumber } from '../../expressions/index.js';
 
 type Read = (bytes: Buffer) => unknown;
 

@@ -1,7 +1,6 @@
 /** Values from the text that PostgreSQL writes. */
 import type pg from 'pg';
-import { readNumber } from '../../expressions/exact-number.js';
-import { parseJson } from '../../expressions/json.js';
+import { parseJson, readNumber } from '../../expressions/index.js';
 
 type Read = (text: string) => unknown;
 

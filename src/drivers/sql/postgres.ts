@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 import { unescape } from 'node:querystring';
 import type pg from 'pg';
 import { messageOf, StateglassError } from '../../errors.js';
-import { isExact } from '../../expressions/exact-number.js';
+import { isExact } from '../../expressions/index.js';
 import { importOptional } from '../../optional.js';
 import type { Endpoint } from '../../symbols/index.js';
 import { closed, Refusal, replyWithin } from '../shared/hosts/index.js';

@@ -2,8 +2,14 @@
  * Cuts a script into statements, and turns its expressions into parameters. Both happen at load, on the author's text
  * alone, so no value can change what a statement is.
  */
-import { toText, type Evaluate, type Scope, type Template } from '../../expressions/index.js';
-import { isExact, type ExactNumber } from '../../expressions/exact-number.js';
+import {
+  isExact,
+  toText,
+  type Evaluate,
+  type ExactNumber,
+  type Scope,
+  type Template,
+} from '../../expressions/index.js';
 import type { Dialect } from './dialects.js';
 
 /** Stands in the script for each expression. */

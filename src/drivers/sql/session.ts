@@ -1,7 +1,6 @@
 /** Scripts and transactions, on top of a database that runs one statement at a time. */
 import { StateglassError } from '../../errors.js';
-import { toText, type Message } from '../../expressions/index.js';
-import { withPlainNumbers } from '../../expressions/message.js';
+import { toText, withPlainNumbers, type Message } from '../../expressions/index.js';
 import type { Query } from '../../symbols/index.js';
 import { Refusal } from '../shared/hosts/index.js';
 import { toObjects, type Rows } from './rows.js';

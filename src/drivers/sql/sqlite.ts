@@ -2,8 +2,7 @@
 import { createContext, Script } from 'node:vm';
 import type { Database as Handle, Statement as Prepared } from 'node-sqlite3-wasm';
 import { messageOf, StateglassError } from '../../errors.js';
-import { toText } from '../../expressions/index.js';
-import { isExact, readNumber, type ExactNumber } from '../../expressions/exact-number.js';
+import { isExact, readNumber, toText, type ExactNumber } from '../../expressions/index.js';
 import { importOptional } from '../../optional.js';
 import type { Endpoint } from '../../symbols/index.js';
 import { localPath, Refusal } from '../shared/hosts/index.js';

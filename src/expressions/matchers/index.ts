@@ -4,7 +4,7 @@ import { compositeMatchers } from './composite.js';
 import { valueMatchers } from './values.js';
 
 export const matchers = withAliases(
-  { ...valueMatchers, containsString: valueMatchers.contains!, ...collectionMatchers, ...compositeMatchers },
+  { ...valueMatchers, ...collectionMatchers, ...compositeMatchers },
   {
     ignore: ['exists', 'anything'],
     assertThat: ['is'],

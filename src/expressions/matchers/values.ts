@@ -55,7 +55,6 @@ export const valueMatchers: Record<string, BuiltInMatcher> = {
   isNumber: plain((actual) => numberIn(actual) !== undefined),
   nullValue: plain(isNull),
   notNullValue: plain((actual) => !isNull(actual)),
-  empty: plain(isBlank),
   notEmpty: plain((actual) => !isBlank(actual)),
   isEmptyString: plain((actual) => actual === ''),
   isEmptyOrNullString: plain((actual) => actual === '' || actual === null),
@@ -66,7 +65,7 @@ export const valueMatchers: Record<string, BuiltInMatcher> = {
   equalToIgnoringWhiteSpace: equalAfter(normalizeWhitespace),
   trimAllWhitespaces: equalAfter((value) => value.replace(/\s/g, '')),
   ignoreNewLine: equalAfter((value) => value.replace(/[\r\n]/g, '')),
-  contains: matcher(
+  containsString: matcher(
     define(
       [anything, rest(anything)],
       (first, others) => (actual) => [first, ...others].every((part) => contains(actual, part)),

@@ -2,8 +2,7 @@
  * Sends a request with credentials. Digest and NTLM shake hands anew for each request: a nonce or a socket that was
  * kept would be state that no input accounts for.
  */
-import { isExact } from '../../../expressions/exact-number.js';
-import { toText } from '../../../expressions/index.js';
+import { isExact, toText } from '../../../expressions/index.js';
 import { showMessage } from '../../../symbols/index.js';
 import { toMessage } from '../content/incoming.js';
 import type { Request, Response } from '../transport.js';

@@ -2,8 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { z } from 'zod';
 import { StateglassError } from '../../../errors.js';
-import { toText, type Message } from '../../../expressions/index.js';
-import { toJson } from '../../../expressions/values.js';
+import { toJson, toText, type Message } from '../../../expressions/index.js';
 import type { Compiler } from '../../../symbols/action.js';
 import type { Query } from '../../../symbols/query.js';
 import { dictionary, text } from '../../../symbols/schemas.js';

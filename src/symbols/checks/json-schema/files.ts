@@ -1,7 +1,13 @@
 /** Reads the documents that hold schemas. */
-import { parse } from 'yaml';
+import { parseDocument, visit } from 'yaml';
 import { messageOf } from '../../../errors.js';
-import { onDemand, type Language } from '../../../expressions/index.js';
+import {
+  EvaluationFailure,
+  isExact,
+  onDemand,
+  parseJson,
+  type Language,
+} from '../../../expressions/index.js';
 import { isMapping } from '../../schemas.js';
 import type { CheckContext } from '../check.js';
 import type { Schema } from './dialects.js';
@@ -14,13 +20,19 @@ const draft2020 = onDemand('ajv/dist/2020.js');
 /** By project and text, for many checks may refer to one large OpenAPI document. */
 const parsed = new WeakMap<Language, Map<string, unknown>>();
 
+/** Long numbers keep their digits. */
 function parseText(text: string): unknown {
-  try {
-    // Far quicker than the YAML parser.
-    return JSON.parse(text);
-  } catch {
-    return parse(text, { logLevel: 'error', merge: true });
-  }
+  const json = parseJson(text); // far quicker than the YAML parser
+  if (json !== undefined) return json;
+  const document = parseDocument(text, { merge: true });
+  if (document.errors[0]) throw document.errors[0];
+  visit(document, {
+    Scalar(role, node) {
+      const exact = role !== 'key' && typeof node.value === 'number' && parseJson(node.source!);
+      if (isExact(exact)) node.toJSON = () => exact;
+    },
+  });
+  return document.toJS();
 }
 
 export function readSchemaFile(file: string, { language, readFile }: CheckContext): Schema {
@@ -30,6 +42,7 @@ export function readSchemaFile(file: string, { language, readFile }: CheckContex
   try {
     if (!cache.has(text)) cache.set(text, parseText(text));
   } catch (cause) {
+    if (cause instanceof EvaluationFailure) throw new Error(`${file}: ${cause.message}`, { cause });
     const reason = messageOf(cause).replace(/:?\n[^]*/, '');
     throw new Error(`${file} is neither JSON nor YAML: ${reason}`, { cause });
   }

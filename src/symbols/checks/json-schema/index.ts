@@ -1,11 +1,12 @@
 /** The check `jsonSchema`. */
 import type { ValidateFunction } from 'ajv';
 import { messageOf, StateglassError } from '../../../errors.js';
-import { jsonBody, lastMessage, textOf } from '../../../expressions/index.js';
+import { EvaluationFailure, jsonBody } from '../../../expressions/index.js';
 import { reject, type CheckContext, type Test } from '../check.js';
 import { bundle } from './bundle.js';
 import { DEFAULT_DIALECT, namedDialect, type Schema } from './dialects.js';
 import { readSchemaFile } from './files.js';
+import { isValid } from './numbers.js';
 import { Resolver, type Target } from './resolver.js';
 import { compileBundle, isKeyword } from './validator.js';
 
@@ -38,13 +39,11 @@ function compileSchema(given: string | Schema, context: CheckContext): ValidateF
 export function jsonSchemaTest(schema: string | Schema, context: CheckContext): Test {
   const validate = compileSchema(schema, context);
   return (scope) => {
-    const json = jsonBody(scope);
-    const message = lastMessage(scope);
-    // Read afresh, a long integer is a number, as the schema expects.
-    const body: unknown = message.body === undefined ? JSON.parse(textOf(message).trim()) : json;
+    const body = jsonBody(scope);
     try {
-      if (validate(body)) return undefined;
+      if (isValid(validate, body)) return undefined;
     } catch (thrown) {
+      if (thrown instanceof EvaluationFailure) throw thrown;
       rejectSchema(thrown, context);
     }
     const { instancePath, message: fault, params } = validate.errors!.at(-1)!;

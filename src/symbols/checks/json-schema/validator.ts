@@ -2,6 +2,7 @@
 import type { Ajv, AnySchema, ValidateFunction } from 'ajv';
 import { compileScriptRegex, onDemand } from '../../../expressions/index.js';
 import { IS_NULL, type Part } from './bundle.js';
+import { compareExactly, withDoubles } from './numbers.js';
 import { placeOf } from './resolver.js';
 
 const draft2020 = onDemand('ajv/dist/2020.js');
@@ -28,16 +29,17 @@ function createAjv({ strictSchema = false, meta = false }): Ajv {
   });
   formats().default(ajv);
   for (const bits of [8, 16, 32, 64]) {
-    ajv.addFormat(`int${bits}`, integers(-(2 ** (bits - 1)), 2 ** (bits - 1) - 1));
-    ajv.addFormat(`uint${bits}`, integers(0, 2 ** bits - 1));
+    ajv.addFormat(`int${bits}`, integers(-(2 ** (bits - 1)), 2 ** (bits - 1)));
+    ajv.addFormat(`uint${bits}`, integers(0, 2 ** bits));
   }
   // The library's own pattern for this format can backtrack without end.
   return ajv.addFormat('url', (text) => URL.canParse(text));
 }
 
-const integers = (least: number, most: number): { type: 'number'; validate: (value: number) => boolean } => ({
+/** From `least`, and below `end`. */
+const integers = (least: number, end: number): { type: 'number'; validate: (value: number) => boolean } => ({
   type: 'number',
-  validate: (value) => Number.isInteger(value) && value >= least && value <= most,
+  validate: (value) => Number.isInteger(value) && value >= least && value < end,
 });
 
 /** It checks schemas, and is shared because the meta-schema is slow to compile. */
@@ -48,7 +50,7 @@ const checker = (): Ajv => (shared ??= createAjv({ meta: true }));
 export const isKeyword = (key: string): boolean => key !== 'id' && checker().RULES.keywords[key] === true;
 
 function checkForm({ source, schema }: Part): void {
-  if (checker().validateSchema(schema as AnySchema) === true) return;
+  if (checker().validateSchema(withDoubles(schema) as AnySchema) === true) return;
   const { instancePath, message } = checker().errors![0]!;
   throw new Error(`${placeOf(source)}${pointerAsWritten(schema, instancePath)} ${message}`);
 }
@@ -66,7 +68,9 @@ function pointerAsWritten(schema: unknown, pointer: string): string {
 }
 
 function compile(schemas: readonly unknown[], strictSchema: boolean): ValidateFunction {
-  return createAjv({ strictSchema }).compile({ $ref: '#/$defs/0', $defs: { ...schemas } });
+  const ajv = createAjv({ strictSchema });
+  compareExactly(ajv);
+  return ajv.compile(withDoubles({ $ref: '#/$defs/0', $defs: { ...schemas } }) as AnySchema);
 }
 
 /** What is written in place is held to Ajv's strict rules, which refuse such slips as an unknown format. */
