@@ -7,6 +7,7 @@ import { describeWith } from '../support/programs.js';
 import { outputsOf } from '../support/projects.js';
 import { useServer, useTlsFront } from '../support/servers/sockets.js';
 import { driverContract, loopContract, yamlOf } from './contract.js';
+import { collectWarnings } from './warnings.js';
 
 describeWith('openssl', 'against ws', () => {
   const certificate = useCertificate();
@@ -18,6 +19,7 @@ describeWith('openssl', 'against ws', () => {
         const command = String(data);
         if (command === 'close') socket.close(4000, 'as asked');
         else if (command === 'drop') socket.terminate();
+        else if (command === 'ping') socket.once('pong', () => socket.send('answered')).ping();
         else if (command === 'protocol') socket.send(socket.protocol);
         else if (command === 'huge') socket.send(Buffer.alloc(2 ** 24 + 1));
         else if (command === 'flood') for (let count = 0; count <= 10_000; count++) socket.send('x');
@@ -68,6 +70,10 @@ describeWith('openssl', 'against ws', () => {
     ]);
   });
 
+  it('answers a ping, which is no message', async () => {
+    expect(await run([{ send: 'ping' }, 'receive'], '${text}')).toEqual(['answered']);
+  });
+
   it('offers subprotocols', async () => {
     expect(await run([{ send: 'protocol' }, 'receive'], '${text}', { protocols: ['chat'] })).toEqual([
       'chat',
@@ -86,6 +92,7 @@ describeWith('openssl', 'against ws', () => {
   });
 
   it("keeps the endpoint's password and headers from another origin", async () => {
+    collectWarnings(); // the header takes the place of the URL's password
     const headers = { authorization: `Basic ${btoa('ada:sesame')}` };
     const s = [{ connect: { path: `ws://127.0.0.1:${echo.port}/` }, errorOutput: '${status}' }];
     const project = yamlOf({ ...at(front.port, 'wss', 'sesame', { headers }), symbols: { s } });

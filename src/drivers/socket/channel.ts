@@ -29,13 +29,13 @@ export type SocketEndpoint = Endpoint<z.output<typeof settings>>;
 export class SocketChannel implements Channel {
   readonly mailbox: Mailbox;
   readonly framer: Framer;
-  readonly #endpoint: SocketEndpoint;
+  readonly endpoint: SocketEndpoint;
   #socket: Socket;
 
   constructor(endpoint: SocketEndpoint, socket: Socket) {
     this.mailbox = new Mailbox(endpoint.settings);
     this.framer = new Framer(endpoint.settings.framing);
-    this.#endpoint = endpoint;
+    this.endpoint = endpoint;
     this.#socket = this.#read(socket);
   }
 
@@ -52,13 +52,13 @@ export class SocketChannel implements Channel {
     if (this.mailbox.isClosed) return this.mailbox.failure(query);
     const over = this.#socket.removeAllListeners('data');
     this.#socket = this.#read(
-      await connectSocket(this.#endpoint, { secure: true, signal: query.signal, over }),
+      await connectSocket(this.endpoint, { secure: true, signal: query.signal, over }),
     );
     return undefined;
   }
 
   async end(): Promise<void> {
-    await hangUp(this.#socket, this.#endpoint.settings.timeout);
+    await hangUp(this.#socket, this.endpoint.settings.timeout);
     this.mailbox.closeKnowingly();
   }
 

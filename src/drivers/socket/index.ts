@@ -16,17 +16,28 @@ import {
   receiveOnChannel,
   Server,
   serverTlsOptions,
+  warnOfLoginInUrl,
+  warnOfUnusedTls,
+  warnOfUnusedTlsKeys,
   type Side,
 } from '../shared/messaging/index.js';
 import { settings, SocketChannel, type SocketEndpoint } from './channel.js';
 
+const SECURE = { tcp: 'tls' };
+
 const nothing = z.strictObject({});
+
+/** The settings of the endpoints that some step takes from TCP to TLS. It is complete once the project is compiled. */
+const withStartTls = new WeakSet<object>();
 
 const send = defineAction({
   schema: bodyOnly.describe("Sends a message in the endpoint's framing."),
   compile(args, compiler) {
     const body = compileFramedBody(args, compiler);
-    return onChannel((query, channel: SocketChannel) => channel.send(body(query, channel.framer), query));
+    return onChannel((query, channel: SocketChannel) => {
+      if (!withStartTls.has(compiler.settings!)) warnOfUnusedTls(channel.endpoint, SECURE);
+      return channel.send(body(query, channel.framer), query);
+    });
   },
 });
 
@@ -44,11 +55,18 @@ const disconnect = defineAction({
 const startTls = defineAction({
   schema: nothing.describe('Goes on with TLS over the same connection.'),
   serves: isClient,
-  compile: () => onChannel((query, channel: SocketChannel) => channel.startTls(query)),
+  compile(_, compiler) {
+    withStartTls.add(compiler.settings!);
+    return onChannel((query, channel: SocketChannel) => channel.startTls(query));
+  },
 });
 
 async function open(endpoint: SocketEndpoint): Promise<Side<SocketChannel>> {
   const secure = endpoint.url.protocol === 'tls:';
+  warnOfLoginInUrl(endpoint, 'a socket has no login, so send them in a step');
+  // Whether a client's "tls" is of use on TCP depends on its steps, so `send` sees to that.
+  if (endpoint.settings.listen) warnOfUnusedTls(endpoint, SECURE);
+  else warnOfUnusedTlsKeys(endpoint);
   if (!endpoint.settings.listen)
     return new Client(
       async ({ signal }) => new SocketChannel(endpoint, await connectSocket(endpoint, { secure, signal })),

@@ -11,6 +11,8 @@ import {
   connectSocket,
   credentialsOf,
   credentialsShape,
+  warnOfReplacedLogin,
+  warnOnce,
   wrongCredentials,
 } from '../shared/messaging/index.js';
 import { fingerprintOf, knownKeys, parseHostKey, type HostKey } from './host-keys.js';
@@ -40,6 +42,14 @@ const ALGORITHMS: readonly (readonly [Ssh.ServerHostKeyAlgorithm, string?])[] = 
   ['rsa-sha2-256', 'ssh-rsa'],
   ['ssh-rsa'],
 ];
+
+export function warnOfUnused(endpoint: SshEndpoint): void {
+  const { key, passphrase, hostKey, knownHosts } = endpoint.settings;
+  warnOfReplacedLogin(endpoint);
+  if (passphrase && key === undefined) warnOnce(endpoint, 'does not use "passphrase": there is no "key".');
+  if (hostKey === 'any' && knownHosts !== undefined)
+    warnOnce(endpoint, 'does not use "knownHosts": "hostKey: any" turns the check off.');
+}
 
 export async function connect(
   library: Pick<typeof Ssh, 'Client' | 'utils'>,

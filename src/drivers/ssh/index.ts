@@ -2,7 +2,7 @@
 import { importOptional } from '../../optional.js';
 import { defineDriver } from '../../symbols/index.js';
 import { fileActions, run, Sessions, type FileHost, type ProgramHost } from '../shared/hosts/index.js';
-import { connect, settings } from './connect.js';
+import { connect, settings, warnOfUnused } from './connect.js';
 import { Session } from './session.js';
 import { filesOf } from './sftp.js';
 
@@ -12,6 +12,7 @@ export const sshDriver = defineDriver({
   fields: ['hex', 'size', 'count', 'exitCode', 'stderr'],
   actions: { run, ...fileActions },
   async open(endpoint) {
+    warnOfUnused(endpoint);
     const library = (await importOptional('ssh2', () => import('ssh2'))).default;
     const sessions = new Sessions(
       async ({ signal }) => new Session(await connect(library, endpoint, signal), endpoint),

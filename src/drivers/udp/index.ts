@@ -1,6 +1,12 @@
 /** UDP, as a client or as a server. A datagram is a message; see docs/drivers/sockets.md. */
 import { defineAction, defineDriver } from '../../symbols/index.js';
-import { bodyOnly, compileBody, messageFields, receive } from '../shared/messaging/index.js';
+import {
+  bodyOnly,
+  compileBody,
+  messageFields,
+  receive,
+  warnOfLoginInUrl,
+} from '../shared/messaging/index.js';
 import { Datagrams, settings } from './datagrams.js';
 
 const send = defineAction({
@@ -16,6 +22,7 @@ export const udpDriver = defineDriver({
   fields: messageFields,
   actions: { send, receive },
   async open(endpoint) {
+    warnOfLoginInUrl(endpoint, 'UDP has no login');
     const socket = new Datagrams(endpoint);
     try {
       if (endpoint.settings.listen) await socket.reset();

@@ -14,6 +14,10 @@ import {
   serverTlsOptions,
   timingShape,
   tlsShape,
+  warnOfLoginInUrl,
+  warnOfUnusedLogin,
+  warnOfUnusedTls,
+  warnOnce,
   wrongCredentials,
   type Side,
 } from '../shared/messaging/index.js';
@@ -39,6 +43,7 @@ export interface Handshake {
 export async function open(endpoint: WebSocketEndpoint): Promise<Side<WebSocketChannel>> {
   const { WebSocketServer } = await loadWebSocket();
   const { url, settings } = endpoint;
+  warnOfUnused(endpoint);
   if (!settings.listen) return new Client((query, handshake?: Handshake) => dial(endpoint, query, handshake));
   const secure = url.protocol === 'wss:';
   const listener = secure ? createTlsServer(serverTlsOptions(endpoint)) : createServer();
@@ -54,6 +59,18 @@ export async function open(endpoint: WebSocketEndpoint): Promise<Side<WebSocketC
     server.add(new WebSocketChannel(socket, settings, { headers, fields: { path } })),
   );
   return server;
+}
+
+function warnOfUnused(endpoint: WebSocketEndpoint): void {
+  const { listen, headers = {} } = endpoint.settings;
+  const names = Object.keys(headers).map((name) => name.toLowerCase());
+  warnOfUnusedTls(endpoint, { ws: 'wss' });
+  if (listen) {
+    warnOfLoginInUrl(endpoint, 'as a server, it lets everybody in');
+    if (names.length > 0) warnOnce(endpoint, 'does not use "headers": only a client sends them.');
+  } else if (names.includes('authorization'))
+    warnOfLoginInUrl(endpoint, 'the header "authorization" takes their place');
+  else warnOfUnusedLogin({ ...endpoint, settings: {} });
 }
 
 /** The answer to a `connect` step becomes the last message. */

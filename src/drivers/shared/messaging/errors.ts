@@ -34,11 +34,13 @@ export function refuseLineBreak(value: string, what: string = 'A value'): string
 /** Add `password` to the driver's `secrets`. */
 export const credentialsShape = { user: text.optional(), password: text.optional() };
 
+export interface Credentials {
+  readonly user?: string | undefined;
+  readonly password?: string | undefined;
+}
+
 /** The user and the password of an endpoint: its settings of those names, or else what its URL has. */
-export function credentialsOf({
-  url,
-  settings,
-}: Endpoint<{ readonly user?: string | undefined; readonly password?: string | undefined }>): {
+export function credentialsOf({ url, settings }: Endpoint<Credentials>): {
   user: string | undefined;
   password: string | undefined;
 } {

@@ -29,6 +29,7 @@ export {
   receiveShape,
   type Receiver,
 } from './receive.js';
+export { withAllHeaders } from './repeated-headers.js';
 export {
   accept,
   Client,
@@ -51,6 +52,14 @@ export {
   tlsShape,
   type TlsSettings,
 } from './socket.js';
-export { noteError, pump } from './stream.js';
+export { Heartbeat, noteError, pump } from './stream.js';
+export {
+  warnOfLoginInUrl,
+  warnOfReplacedLogin,
+  warnOfUnusedLogin,
+  warnOfUnusedTls,
+  warnOfUnusedTlsKeys,
+  warnOnce,
+} from './unused.js';
 export { openStream, prepareStream } from './websocket.js';
 export { SILENCE, within } from './within.js';

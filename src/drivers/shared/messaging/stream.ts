@@ -36,3 +36,34 @@ export function pump(stream: Duplex, mailboxes: readonly Mailbox[], read: (chunk
   stream.on('error', (error) => mailboxes.forEach((mailbox) => noteError(error, mailbox)));
   stream.on('end', () => stream.destroy()).on('close', close);
 }
+
+/** The longest delay that a timer takes. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** Keeps a connection alive whose peer ends it after a time in which we have sent nothing. */
+export class Heartbeat {
+  readonly #stream: Duplex;
+  readonly #beat: () => void;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(stream: Duplex, beat: () => void) {
+    this.#stream = stream.once('close', () => this.keepWithin(0));
+    this.#beat = beat;
+  }
+
+  /** Beats after half of `limit` milliseconds without a write, which leaves room for a late timer. 0 stops it. */
+  keepWithin(limit: number): void {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+    if (limit === 0 || this.#stream.destroyed) return;
+    const beat = (): void => {
+      if (this.#stream.writable) this.#beat();
+    };
+    this.#timer = setInterval(beat, Math.min(limit / 2, LONGEST_DELAY)).unref();
+  }
+
+  /** Something else was sent, which does as well as a beat. */
+  postpone(): void {
+    this.#timer?.refresh();
+  }
+}
