@@ -7,6 +7,8 @@ import {
   openStream,
   prepareStream,
   showBody,
+  warnOfReplacedLogin,
+  warnOfUnusedTls,
   wrongCredentials,
   type Mailbox,
 } from '../shared/messaging/index.js';
@@ -15,6 +17,8 @@ import { Session } from './session.js';
 
 /** The codes of CONNACK for a wrong password and for no permission, in 3.1.1 and in 5. */
 const NOT_LET_IN = [4, 5, 0x86, 0x87];
+/** "Identifier rejected" in 3.1.1, which has no code for a keep-alive past the broker's limit. Mosquitto uses this one. */
+const BAD_IDENTIFIER = 2;
 /** From here on, a code in an acknowledgement is a refusal. */
 const REFUSAL = 0x80;
 
@@ -33,6 +37,8 @@ export class MqttClient implements Connection {
   #willTopic: string | undefined;
 
   static async open(endpoint: MqttEndpoint): Promise<MqttClient> {
+    warnOfReplacedLogin(endpoint);
+    warnOfUnusedTls(endpoint, { mqtt: 'mqtts', 'mqtt+ws': 'mqtt+wss' });
     await prepareStream(endpoint.url);
     return new MqttClient(endpoint, await importOptional('mqtt-packet', () => import('mqtt-packet')));
   }
@@ -79,8 +85,11 @@ export class MqttClient implements Connection {
       const isEndpoints = login.user === undefined && login.password === undefined;
       if (isEndpoints && NOT_LET_IN.includes(status))
         throw wrongCredentials(this.#endpoint, `CONNACK has the code ${status}.`);
-      return { failure: `the broker refused the connection with the code ${status}` };
+      const hint =
+        status === BAD_IDENTIFIER ? ': it rejects the "clientId", or wants another "keepAlive"' : '';
+      return { failure: `the broker refused the connection with the code ${status}${hint}` };
     }
+    this.#session!.heartbeat.keepWithin(1000 * (reply.properties?.serverKeepAlive ?? packet.keepalive!));
     this.#login = { ...login, clientId, clean: true, will: undefined };
     if (!clean) this.#kept.set(clientId, this.#login);
     if (will?.retain) this.#willTopic = will.topic;

@@ -11,7 +11,7 @@ import {
   messageFields,
 } from '../shared/messaging/index.js';
 import { MqttClient } from './client.js';
-import { settings, type Publication } from './login.js';
+import { keepAlive, settings, type Publication } from './login.js';
 
 const qos = z.literal([0, 1, 2]).default(0);
 const publication = z.strictObject({ topic: text, ...bodyShape, qos, retain: z.boolean().default(false) });
@@ -30,6 +30,7 @@ const connect = defineAction({
       clean: z.boolean().default(true).describe('`false` takes up the last session, and keeps this one.'),
       will: publication.optional().describe('What the broker publishes if the connection is lost.'),
       clientId: text.optional(),
+      keepAlive,
       ...credentialsShape,
     })
     .describe('Sends CONNECT, on a new connection unless one is open.'),
@@ -41,7 +42,10 @@ const connect = defineAction({
     return (query, client: MqttClient) => {
       const login = { clientId: clientId?.(query), user: user?.(query), password: password?.(query) };
       query.markSecret(login.password);
-      return client.connect({ ...login, clean: args.clean, will: will?.(query) }, query);
+      return client.connect(
+        { ...login, clean: args.clean, keepAlive: args.keepAlive, will: will?.(query) },
+        query,
+      );
     };
   },
 });

@@ -1,14 +1,24 @@
 /** What an endpoint and a `connect` step say, and the CONNECT packet that is made of both. */
 import type { IConnectPacket } from 'mqtt-packet';
 import { z } from 'zod';
-import { text, type Endpoint } from '../../symbols/index.js';
+import { StateglassError } from '../../errors.js';
+import { duration, text, type Endpoint } from '../../symbols/index.js';
 import { credentialsOf, credentialsShape, timingShape, tlsShape } from '../shared/messaging/index.js';
+
+export const keepAlive = duration
+  .refine(
+    (time) => time % 1000 === 0 && time <= 65_535_000,
+    'Write whole seconds with their unit, such as 30s, up to 65535s.',
+  )
+  .optional()
+  .describe('The keep-alive in CONNECT, such as 30s. By default there is none. Pings keep to it.');
 
 export const settings = z.strictObject({
   ...timingShape,
   ...tlsShape,
   ...credentialsShape,
   clientId: text.optional().describe("By default, the endpoint's name with a random ending."),
+  keepAlive,
   pings: z
     .int()
     .min(1)
@@ -33,6 +43,8 @@ export interface Login {
   readonly clientId?: string | undefined;
   readonly user?: string | undefined;
   readonly password?: string | undefined;
+  /** In milliseconds. */
+  readonly keepAlive?: number | undefined;
   readonly will?: Publication | undefined;
 }
 
@@ -46,10 +58,15 @@ export function connectPacket(
 ): IConnectPacket {
   const own = credentialsOf(endpoint);
   const { clientId, clean, will, user: username = own.user, password = own.password } = login;
+  if (username === undefined && password !== undefined)
+    throw new StateglassError(
+      'INVALID_PROJECT',
+      `The endpoint "${endpoint.name}" has a password and no user. Add "user".`,
+    );
   return {
     cmd: 'connect',
     protocolVersion,
-    keepalive: 0, // or time would be an input
+    keepalive: (login.keepAlive ?? endpoint.settings.keepAlive ?? 0) / 1000,
     clientId,
     clean,
     will,

@@ -9,6 +9,7 @@ import type { Query } from '../../symbols/index.js';
 import {
   badFrame,
   hangUp,
+  Heartbeat,
   Mailbox,
   MESSAGE_LIMIT,
   messageOfBytes,
@@ -24,10 +25,13 @@ export type Reply<Command extends Codec.PacketCmd> = Extract<Codec.Packet, { cmd
 export class Session {
   /** What the broker has published to us. */
   readonly mailbox: Mailbox;
+  readonly heartbeat: Heartbeat;
   /** Its other packets. */
   readonly #replies: Mailbox;
   readonly #stream: Duplex;
   readonly #encode: (packet: Codec.Packet) => Buffer;
+  /** For each ping that is not answered yet, in order: whether it is a heartbeat, whose answer no step may take. */
+  readonly #pings: boolean[] = [];
   #lastId = 0;
   #packets = 0;
 
@@ -39,6 +43,7 @@ export class Session {
   ) {
     this.mailbox = new Mailbox(timing, (query) => this.#settle(timing.pings, query));
     this.#replies = new Mailbox(timing);
+    this.heartbeat = new Heartbeat(stream, () => this.write({ cmd: 'pingreq' }, true));
     this.#stream = stream;
     this.#encode = (packet) => codec.generate(packet, { protocolVersion });
     const parser = codec.parser({ protocolVersion });
@@ -55,8 +60,10 @@ export class Session {
     return (this.#lastId = (this.#lastId % 0xffff) + 1);
   }
 
-  write(packet: Codec.Packet): void {
+  write(packet: Codec.Packet, isHeartbeat: boolean = false): void {
+    if (packet.cmd === 'pingreq') this.#pings.push(isHeartbeat);
     this.#stream.write(this.#encode(packet));
+    this.heartbeat.postpone();
   }
 
   /** Sends `packet` and waits for its reply. Nothing if the broker is silent or closes the connection. */
@@ -102,6 +109,7 @@ export class Session {
   }
 
   #handle(packet: Codec.Packet): void {
+    if (packet.cmd === 'pingresp' && this.#pings.shift()) return;
     this.#packets++;
     const { messageId } = packet;
     if (packet.cmd === 'pubrel') return this.write({ cmd: 'pubcomp', messageId });
