@@ -20,6 +20,7 @@ it('reads what it writes, however the stream is cut', () => {
         sent.map(([name, value, body]) => ({
           command: 'MESSAGE',
           headers: expect.objectContaining({ [name]: value }),
+          pairs: expect.arrayContaining([[name, value]]),
           body,
         })),
       );

@@ -8,6 +8,8 @@ import {
   prepareStream,
   timingShape,
   tlsShape,
+  warnOfReplacedLogin,
+  warnOfUnusedTls,
   wrongCredentials,
 } from '../shared/messaging/index.js';
 import type { Headers } from './frames.js';
@@ -19,12 +21,18 @@ export const settings = z.strictObject({
   ...credentialsShape,
   headers: dictionary(text).optional().describe('Sent with CONNECT, such as `host` for a virtual host.'),
   receipts: z.boolean().default(true).describe('`false` for a server that sends no receipts.'),
+  contentLength: z
+    .boolean()
+    .default(true)
+    .describe('`false` sends bodies without `content-length`, which a JMS broker delivers as text.'),
 });
 
 /** STOMP has no codes for errors, so this goes by the words that brokers use. */
 const NOT_LET_IN = /access.refused|authenticat|authoriz|credentials|login|passcode|password/i;
 
 export async function open(endpoint: Endpoint<z.output<typeof settings>>): Promise<Client<Session, Headers>> {
+  warnOfReplacedLogin(endpoint);
+  warnOfUnusedTls(endpoint, { stomp: 'stomps', 'stomp+ws': 'stomp+wss' });
   await prepareStream(endpoint.url);
   const { user, password } = credentialsOf(endpoint);
   const usual = {
@@ -45,7 +53,7 @@ export async function open(endpoint: Endpoint<z.output<typeof settings>>): Promi
       signal: query.signal,
     } as const;
     const stream = await openStream(endpoint, options);
-    const session = new Session(stream, endpoint.settings);
+    const session = new Session(stream, endpoint);
     let isIn = false;
     try {
       query.trace('sent', 'CONNECT');

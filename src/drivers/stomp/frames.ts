@@ -1,12 +1,16 @@
 /** The frames of STOMP 1.2. stompjs is not used: it misreads the escape `\\n`, and leaves header names unescaped. */
 import { isUtf8 } from 'node:buffer';
+import { StateglassError } from '../../errors.js';
 import { badFrame, Framer, MESSAGE_LIMIT, refuseLineBreak, tooLarge } from '../shared/messaging/index.js';
 
 export type Headers = readonly (readonly [string, string])[];
 
 export interface Frame {
   readonly command: string;
+  /** Of two headers of one name, the first counts. */
   readonly headers: Readonly<Record<string, string>>;
+  /** All of them, as they came. */
+  readonly pairs: Headers;
   readonly body: Buffer;
 }
 
@@ -14,14 +18,25 @@ const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\r': '\\r', '
 const UNESCAPES = Object.fromEntries(Object.entries(ESCAPES).map(([plain, escaped]) => [escaped, plain]));
 
 /** Text where that is possible, so that a WebSocket sends a text message. Of two headers of one name, the first counts. */
-export function encode(command: string, headers: Headers, body: string | Buffer = ''): string | Buffer {
+export function encode(
+  command: string,
+  headers: Headers,
+  body: string | Buffer = '',
+  withLength: boolean = true,
+): string | Buffer {
+  if (!withLength && body.includes('\0'))
+    throw new StateglassError(
+      'SYSTEM_ERROR',
+      'The body holds a NUL, which would end a frame that has no content-length. Send it with "contentLength: true".',
+    );
   // CONNECT has no escapes, and no frame has one for NUL.
   const escape = (text: string): string =>
     refuseLineBreak(
       command === 'CONNECT' ? text : text.replace(/[\\\r\n:]/g, (plain) => ESCAPES[plain]!),
       'A header',
     );
-  const length: Headers = body.length > 0 ? [['content-length', String(Buffer.byteLength(body))]] : [];
+  const length: Headers =
+    withLength && body.length > 0 ? [['content-length', String(Buffer.byteLength(body))]] : [];
   const head = [command, ...[...length, ...headers].map((pair) => pair.map(escape).join(':')), '', ''].join(
     '\n',
   );
@@ -75,7 +90,8 @@ function parse(bytes: Buffer): Frame {
   });
   return {
     command,
-    headers: Object.fromEntries(pairs.reverse()),
+    headers: Object.fromEntries(pairs.toReversed()),
+    pairs,
     body: bytes.subarray(start + blank.index + blank[0].length),
   };
 }

@@ -28,19 +28,34 @@ const connect = defineAction({
 });
 
 const send = defineAction({
-  schema: z.strictObject({ destination: text, ...bodyShape, ...headersShape }).describe('Sends a message.'),
+  schema: z
+    .strictObject({
+      destination: text,
+      ...bodyShape,
+      ...headersShape,
+      contentLength: z
+        .boolean()
+        .optional()
+        .describe("Whether to send `content-length`. By default, the endpoint's `contentLength`."),
+    })
+    .describe('Sends a message.'),
   compile(args, compiler) {
     const [destination, body] = [compiler.text(args.destination), compileBody(args, compiler)];
     const headers = compileHeaders(args.headers, compiler);
     const type: Headers = args.json === undefined ? [] : [['content-type', 'application/json']];
-    return onChannel((query, session: Session) =>
-      session.command(
+    return onChannel((query, session: Session) => {
+      session.warnOfReplaced(Object.keys(args.headers ?? {}), {
+        destination: 'the key "destination"',
+        'content-length': 'the key "contentLength"',
+      });
+      const content = { body: body(query), withLength: args.contentLength };
+      return session.command(
         'SEND',
         [['destination', destination(query)], ...headers(query), ...type],
         query,
-        body(query),
-      ),
-    );
+        content,
+      );
+    });
   },
 });
 
@@ -58,7 +73,11 @@ const subscribe = defineAction({
   compile(args, compiler) {
     const { destination, id = destination, ack } = args;
     const headers = compileHeaders({ ...args.headers, destination, id, ack }, compiler);
-    return onChannel((query, session: Session) => session.command('SUBSCRIBE', headers(query), query));
+    const own = Object.fromEntries(['destination', 'id', 'ack'].map((key) => [key, `the key "${key}"`]));
+    return onChannel((query, session: Session) => {
+      session.warnOfReplaced(Object.keys(args.headers ?? {}), own);
+      return session.command('SUBSCRIBE', headers(query), query);
+    });
   },
 });
 
@@ -94,7 +113,7 @@ export const stompDriver = defineDriver({
   settings,
   deferred: ['headers'],
   secrets: ['password', 'tls.passphrase', 'headers.passcode'],
-  fields: [...messageFields, 'destination'],
+  fields: [...messageFields, 'destination', 'allHeaders'],
   actions: {
     connect,
     send,
