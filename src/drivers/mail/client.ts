@@ -8,12 +8,12 @@ import { closed, Refusal } from '../shared/hosts/index.js';
 import {
   addressOf,
   connectSocket,
-  credentialsOf,
   SILENCE,
   tlsOptions,
   within,
   wrongCredentials,
 } from '../shared/messaging/index.js';
+import { loginOptions, NoAuthOffered } from './login.js';
 import { schemeOf, type MailEndpoint } from './settings.js';
 
 /** For the library's own timers. On a busy machine they could beat ours, and make an error of silence. */
@@ -48,7 +48,6 @@ export class MailClient {
     const endpoint = this.#endpoint;
     const { secure, defaultPort } = schemeOf(endpoint);
     const { timeout, tls } = endpoint.settings;
-    const { user, password } = credentialsOf(endpoint);
     const connection = await connectSocket(endpoint, { secure, defaultPort, signal });
     try {
       const transport = this.#createTransport({
@@ -58,7 +57,7 @@ export class MailClient {
         secured: secure,
         requireTLS: !secure && tls !== undefined,
         tls: tlsOptions(endpoint),
-        auth: user === undefined ? undefined : { user, pass: password },
+        ...loginOptions(endpoint),
         name: 'localhost',
         greetingTimeout: NEVER,
         socketTimeout: NEVER,
@@ -83,6 +82,12 @@ export class MailClient {
     const { code, originalCode, responseCode, response = '' } = error;
     if (error.message.includes('response exceeds maximum'))
       return new StateglassError('LIMIT_EXCEEDED', 'A reply is larger than the limit of 1 MB.');
+    if (error instanceof NoAuthOffered)
+      return new StateglassError(
+        'SYSTEM_ERROR',
+        `The endpoint "${this.#endpoint.name}" has a user, but the server offers no AUTH with PLAIN, LOGIN or CRAM-MD5. ` +
+          'No mail was sent. Leave out the user and the password, or use a port that takes a login.',
+      );
     // A code below 500 says "not now", and nothing about the password.
     if (code === 'EAUTH' && (responseCode ?? 500) >= 500)
       return wrongCredentials(this.#endpoint, response || error.message);

@@ -1,6 +1,12 @@
 /** Mail over SMTP, as a client or as a simulated server; see docs/drivers/mail.md. */
 import { defineDriver } from '../../symbols/index.js';
-import { isClient, messageFields, receive } from '../shared/messaging/index.js';
+import {
+  isClient,
+  messageFields,
+  receive,
+  warnOfUnusedLogin,
+  warnOfUnusedTlsKeys,
+} from '../shared/messaging/index.js';
 import { MailClient } from './client.js';
 import { send } from './send.js';
 import { MailServer, refuseNext } from './server.js';
@@ -12,9 +18,13 @@ const parts = ['from', 'to', 'cc', 'recipients', 'subject', 'html', 'links', 'at
 export const mailDriver = defineDriver({
   settings,
   secrets: ['password', 'tls.passphrase'],
-  fields: [...messageFields, ...parts],
+  fields: [...messageFields, ...parts, 'allHeaders'],
   actions: { send, receive: { ...receive, serves }, refuseNext: { ...refuseNext, serves } },
-  // `serves` gives each action the one of the two that it is written for.
-  open: async (endpoint) =>
-    (await (endpoint.settings.listen ? MailServer : MailClient).open(endpoint)) as MailServer & MailClient,
+  async open(endpoint) {
+    warnOfUnusedLogin(endpoint);
+    warnOfUnusedTlsKeys(endpoint);
+    // `serves` gives each action the one of the two that it is written for.
+    return (await (endpoint.settings.listen ? MailServer : MailClient).open(endpoint)) as MailServer &
+      MailClient;
+  },
 });

@@ -1,6 +1,7 @@
 /** A mail as a message: its plain text is the body, and the rest are fields. */
 import type { Address, Email } from 'postal-mime';
 import type { Message } from '../../expressions/index.js';
+import { withAllHeaders } from '../shared/messaging/index.js';
 
 const LINK = /\bhttps?:\/\/[^\s<>"]+/gi;
 const HREF = /\bhref\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
@@ -14,8 +15,9 @@ export function messageOfMail(
   decode: (header: string) => string,
 ): Message {
   const [text, html] = [(mail.text ?? '').trimEnd(), (mail.html ?? '').trimEnd()];
+  const pairs = mail.headers.map(({ key, value }) => [key, decode(value)] as const);
   const headers = new Map<string, string>();
-  for (const { key, value } of mail.headers) if (!headers.has(key)) headers.set(key, decode(value));
+  for (const [name, value] of pairs) if (!headers.has(name)) headers.set(name, value);
   const attachments = mail.attachments.map(({ filename, mimeType, content }) => {
     const bytes = Buffer.from(content as ArrayBuffer);
     return {
@@ -26,7 +28,7 @@ export function messageOfMail(
       base64: bytes.toString('base64'),
     };
   });
-  return {
+  const message = {
     headers: Object.fromEntries(headers),
     text,
     fields: {
@@ -40,6 +42,7 @@ export function messageOfMail(
       attachments,
     },
   };
+  return withAllHeaders(message, pairs);
 }
 
 const listed = (addresses: readonly Address[] = []): string =>

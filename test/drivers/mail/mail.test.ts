@@ -66,6 +66,15 @@ it('carries addresses, headers, HTML and attachments', async () => {
   expect(outputs).toEqual(['250', 'ž.csv text/csv a,b\n/wA=', 'Ok']);
 });
 
+it('keeps every value of a repeated header', async () => {
+  const mail = send({ headers: { 'X-Hop': 'one', 'x-hop': 'two' } });
+  const output = "${header.x-hop} ${allHeaders['x-hop']} ${allHeaders.to}";
+  expect(await inOrder(both(), [[mail], got(output)])).toEqual([
+    'Ok',
+    'one ["one","two"] ["bob@example.com"]',
+  ]);
+});
+
 it('refuses when it is told to, once', async () => {
   expect(
     await inOrder(both(), [
