@@ -4,8 +4,8 @@ import { inOrder, said } from './steps.js';
 
 /** `missing` is the status for a file that is not there. The endpoint's folder is left as it was found. */
 export function fileContract(title: string, endpoint: () => unknown, missing: string): void {
-  const outputs = (symbols: unknown[], files = {}) =>
-    inOrder({ endpoints: { there: endpoint() } }, symbols, files);
+  const outputs = (symbols: unknown[], files = {}, variables = {}) =>
+    inOrder({ endpoints: { there: endpoint() }, variables }, symbols, files);
 
   describe(`the actions on files: ${title}`, () => {
     it('write, append, move, list and delete', async () => {
@@ -31,6 +31,46 @@ export function fileContract(title: string, endpoint: () => unknown, missing: st
         ...[`2: sub/, ${name.slice(2)}`, name.slice(2), 'Failed (1)', 'Ok', `Failed (${missing})`],
       ]);
     });
+
+    it('list names that start with a dot, and fail for what is no folder', async () => {
+      expect(
+        await outputs([
+          [{ mkdir: 'd' }, { mkdir: 'd/.git' }, { write: { path: 'd/.env' } }, { write: { path: 'd/a' } }],
+          said({ list: 'd' }, '${text}'),
+          said({ list: 'd/.git/' }, '${count}'),
+          said({ list: 'd/absent' }),
+          [{ list: 'd/*' }],
+          [{ list: 'd/a' }],
+          [{ delete: 'd/.git/' }, { delete: 'd/.env' }, { delete: 'd/a' }, { delete: 'd/' }],
+        ]),
+      ).toEqual(['Ok', '.env, .git/, a', '0', `Failed (${missing})`, 'Failed (1)', 'Failed (1)', 'Ok']);
+    });
+
+    it.each(['-x', '-a', 'a*', '[ab]?', '{a,b}', 'two  words', ' lead', 'café', '"q"', 'total 1'])(
+      'take %j for a name',
+      async (name) => {
+        const file = `${name}/${name}`;
+        expect(
+          await outputs(
+            [
+              [{ mkdir: 'ab' }, { write: { path: 'ab/other' } }],
+              said({ list: name }),
+              [
+                { mkdir: name },
+                { write: { path: name + '.txt', body: 'in' } },
+                { move: { from: name + '.txt', to: file } },
+              ],
+              said({ list: name }, '<${text}>'),
+              [{ list: { where: { that: '${body} contains ${folder}' } } }],
+              said({ read: file }, '${text}'),
+              [{ delete: file }, { delete: `${name}/` }, { delete: 'ab/other' }, { delete: 'ab/' }],
+            ],
+            {},
+            { folder: `${name}/` },
+          ),
+        ).toEqual(['Ok', `Failed (${missing})`, 'Ok', `<${name}>`, 'Ok', 'in', 'Ok']);
+      },
+    );
 
     it('keep bytes as they are, also none', async () => {
       const copied = (content: object) => ({

@@ -4,11 +4,13 @@ import { TLSSocket } from 'node:tls';
 import type { Client } from 'basic-ftp';
 import { Intake, type Files } from '../shared/hosts/index.js';
 import { refuseLineBreak } from '../shared/messaging/index.js';
+import { listFolder } from './listing.js';
 import type { Session } from './session.js';
 
-const checked = (path: string): string => refuseLineBreak(path, 'The path');
+/** Servers drop spaces at the start of a command's argument. */
+const checked = (path: string): string => refuseLineBreak(path, 'The path').replace(/^\s/, './$&');
 
-export function filesOf(session: Session): Files {
+export function filesOf(session: Session, warn: (rest: string) => void): Files {
   return {
     write: (path, content, append) =>
       session.ask((client) =>
@@ -22,10 +24,7 @@ export function filesOf(session: Session): Files {
       await session.ask((client) => client.downloadTo(intake, checked(path)));
       return intake.bytes;
     },
-    async list(path) {
-      const entries = await session.ask((client) => client.list(checked(path)));
-      return entries.map(({ name, isDirectory }) => ({ name, isFolder: isDirectory }));
-    },
+    list: (path) => listFolder(session, checked(path), warn),
     delete: (path, isFolder) =>
       session.ask((client) => client[isFolder ? 'removeEmptyDir' : 'remove'](checked(path))),
     move: (from, to) => session.ask((client) => client.rename(checked(from), checked(to))),

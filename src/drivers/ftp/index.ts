@@ -2,7 +2,13 @@
 import { importOptional } from '../../optional.js';
 import { defineAction, defineDriver, text } from '../../symbols/index.js';
 import { answered, fileActions, Sessions, type FileHost } from '../shared/hosts/index.js';
-import { refuseLineBreak } from '../shared/messaging/index.js';
+import {
+  credentialsOf,
+  refuseLineBreak,
+  warnOfUnusedLogin,
+  warnOfUnusedTlsKeys,
+  warnOnce,
+} from '../shared/messaging/index.js';
 import { filesOf } from './files.js';
 import { Session, settings } from './session.js';
 
@@ -33,11 +39,19 @@ export const ftpDriver = defineDriver({
   fields: ['hex', 'size', 'count'],
   actions: { command, ...fileActions },
   async open(endpoint) {
+    warnOfUnusedLogin(endpoint);
+    warnOfUnusedTlsKeys(endpoint);
+    if (credentialsOf(endpoint).user === undefined && endpoint.url.pathname.length > 1)
+      warnOnce(
+        endpoint,
+        'does not go to the folder in its URL, because it has no user. Send CWD after your login.',
+      );
     const library = await importOptional('basic-ftp', () => import('basic-ftp'));
     const sessions = new Sessions(({ signal }) => Session.open(library, endpoint, signal));
     const host: FtpHost = {
       sessions,
-      withFiles: (query, work) => sessions.inTurn(query, (session) => work(filesOf(session))),
+      withFiles: (query, work) =>
+        sessions.inTurn(query, (session) => work(filesOf(session, (rest) => warnOnce(endpoint, rest)))),
     };
     return { ...host, cleanup: () => sessions.cleanup() };
   },

@@ -25,10 +25,15 @@ type FtpEndpoint = Endpoint<z.output<typeof settings>>;
 
 const NOT_LOGGED_IN = 530;
 const NO_EPSV = [500, 501, 502, 522, 550];
+/** How vsftpd ends the empty listing of a folder that it may not read. */
+const UNOPENED = /^226 .*failed to open directory.*/m;
+/** How Pure-FTPd ends a listing that it has cut short. */
+const TRUNCATED = /^226.Output truncated.*/m;
 /** The library has no codes for these. */
 const ENDED = /^(Client is closed|Server sent FIN|Server closed|Socket closed|User closed)/;
 
 export class Session {
+  hasMlsd = false;
   readonly #library: typeof Ftp;
   readonly #client: Ftp.Client;
   readonly #timeout: number;
@@ -40,13 +45,18 @@ export class Session {
     const client = (this.#client = new library.Client(0, { maxListingBytes: MESSAGE_LIMIT }));
     // Left alone, it answers a refusal by trying other commands, and loses the reply's code.
     const anyPassiveMode = client.prepareTransfer;
-    client.availableListCommands = ['LIST'];
     client.prepareTransfer = (context) =>
       library.enterPassiveModeIPv6(context).catch((thrown: unknown) => {
         if (thrown instanceof library.FTPError && NO_EPSV.includes(thrown.code))
           return anyPassiveMode(context);
         throw thrown;
       });
+    // ProFTPD resets the data connection of a transfer that it refuses. The library would end the session, and lose the
+    // reply. A transfer that has begun still reports the reset.
+    const closeWithError = client.ftp.closeWithError.bind(client.ftp);
+    client.ftp.closeWithError = (error) => {
+      if (!(error.message.endsWith('(data socket)') && hasEnded(error))) closeWithError(error);
+    };
   }
 
   /** @internal */
@@ -75,6 +85,29 @@ export class Session {
     return { status: code, text: textIn(message) };
   }
 
+  /** The lines that one command for a listing brings. */
+  listing(command: string): Promise<string[]> {
+    return this.ask(async (client) => {
+      let [text, replies] = ['', ''];
+      // The library hands over neither the raw listing nor the replies, except to these two hooks.
+      client.parseList = (raw) => ((text = raw), []);
+      client.ftp.log = (line) => void (line.startsWith('< ') && (replies += line.slice(2)));
+      client.availableListCommands = [command];
+      await client.list().finally(() => (client.ftp.log = () => undefined));
+      const unopened = UNOPENED.exec(replies);
+      if (unopened) throw new Refusal(226, textIn(unopened[0]));
+      const cut = TRUNCATED.exec(replies);
+      if (cut)
+        throw new StateglassError('LIMIT_EXCEEDED', `The server cut the listing short: ${textIn(cut[0])}`);
+      return text.split(/\r?\n/).filter((line) => line.trim() !== '');
+    });
+  }
+
+  /** @internal What a line of a listing names: nothing for `.` and `..`. It throws if the line has no known form. */
+  parseListed(line: string): Ftp.FileInfo[] {
+    return this.#library.parseList(line);
+  }
+
   /** @internal */
   async ask<T>(work: (client: Ftp.Client) => Promise<T>): Promise<T> {
     try {
@@ -82,7 +115,10 @@ export class Session {
     } catch (thrown) {
       if (thrown instanceof this.#library.FTPError) throw new Refusal(thrown.code, textIn(thrown.message));
       const message = messageOf(thrown);
-      if (ENDED.test(message) || wasClosed(thrown)) throw closed();
+      if (hasEnded(thrown)) {
+        this.close();
+        throw closed();
+      }
       if (message.includes('control response exceeded'))
         throw new StateglassError('LIMIT_EXCEEDED', 'A reply is larger than the limit of 64 KB.');
       throw message.includes('Maximum bytes exceeded') ? tooLarge('The listing') : thrown;
@@ -111,10 +147,12 @@ export class Session {
         throw isRefused ? wrongCredentials(endpoint, thrown.message) : thrown;
       });
     await client.useDefaultSettings();
-    client.availableListCommands = [client.availableListCommands.includes('MLSD') ? 'MLSD' : 'LIST'];
+    this.hasMlsd = client.availableListCommands.includes('MLSD');
     const folder = unescape(url.pathname.slice(1));
     if (folder !== '') await client.cd(refuseLineBreak(folder, "The URL's path"));
   }
 }
 
 const textIn = (reply: string): string => reply.replace(/^\d{3}[ -]?/gm, '');
+
+const hasEnded = (thrown: unknown): boolean => ENDED.test(messageOf(thrown)) || wasClosed(thrown);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdirSync, truncateSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -10,6 +10,7 @@ import { FTP_PASSWORD, useVsftpd } from '../../support/servers/vsftpd.js';
 import { driverContract } from '../contract.js';
 import { fileContract } from '../file-contract.js';
 import { inOrder, said } from '../steps.js';
+import { collectWarnings } from '../warnings.js';
 
 const at = (server: unknown) => ({ endpoints: { server } });
 const command = (line: string) => said({ command: line });
@@ -61,6 +62,38 @@ describeWith(['vsftpd', 'openssl'], 'FTP', () => {
     ]);
   });
 
+  it('is in the same folder after a listing, also one with a quote in its name', async () => {
+    mkdirSync(join(home(), 'say "a"', 'sub'), { recursive: true });
+    const pwd = said({ command: 'PWD' }, '${text}');
+    const [before, ...rest] = await inOrder(at(`${url()}/say "a"`), [
+      pwd,
+      said({ list: 'sub' }),
+      said({ list: 'no' }),
+      pwd,
+    ]);
+    expect(rest).toEqual(['done', 'Failed (550)', before]);
+  });
+
+  it('refuses a listing before the login', async () => {
+    expect(await inOrder(at(url('')), [said({ list: 'a b' }), said({ list: '.' })])).toEqual([
+      'Failed (530)',
+      'Failed (530)',
+    ]);
+  });
+
+  describe('a server that allows no CWD, and reads only what everybody may', () => {
+    const strict = useVsftpd(() => ({ cmds_denied: 'CWD', anon_world_readable_only: 'YES' }));
+    it('lists by name with a warning, and fails for a folder that it may not read', async () => {
+      const warnings = collectWarnings();
+      for (const name of ['-x', 'private']) mkdirSync(join(strict.home(), name));
+      chmodSync(join(strict.home(), 'private'), 0o700);
+      writeFileSync(join(strict.home(), '-x', '.in'), '');
+      const steps = [said({ list: '-x' }, '${text}'), said({ list: 'private' })];
+      expect(await inOrder(at(strict.url()), steps)).toEqual(['.in', 'Failed (226)']);
+      expect(warnings).toEqual([expect.stringContaining('may not use PWD and CWD')]);
+    });
+  });
+
   it.each([{ command: 'CWD ${v}' }, { read: '${v}' }, { move: { from: 'big', to: '${v}' } }])(
     'refuses a line break in %j',
     async (step) => {
@@ -99,6 +132,25 @@ describe('a server that misbehaves', () => {
     const url = await greeting((socket) => socket.write('150 wait\r\n'));
     const outputs = await inOrder(at({ url, timeout: '100ms' }), [command('NOOP'), command('NOOP')]);
     expect(outputs).toEqual(['Failed (silence)', 'Failed (closed)']);
+  });
+
+  it.each([
+    ['refuses', '550 No such file', ['Failed (550)', '200']],
+    ['has begun', '150 Here', ['Failed (closed)', 'Failed (closed)']],
+  ])('resets the data connection of a transfer that it %s', async (_, reply, outputs) => {
+    const data = createServer();
+    await once(data.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void data.close());
+    const transfer = once(data, 'connection');
+    const url = await greeting((socket) => {
+      socket.write(`229 Passive (|||${(data.address() as AddressInfo).port}|)\r\n`);
+      socket.on('data', async (line) => {
+        if (!String(line).startsWith('RETR')) return void socket.write('200 Ok\r\n');
+        (await transfer)[0].resetAndDestroy();
+        setTimeout(() => socket.write(`${reply}\r\n`), 20);
+      });
+    });
+    expect(await inOrder(at(url), [said({ read: 'a' }), command('NOOP')])).toEqual(outputs);
   });
 
   it('meets a limit with a reply that never ends', async () => {
