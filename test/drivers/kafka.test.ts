@@ -105,7 +105,7 @@ describeWith(REAL ? [] : 'kcat', 'against a cluster', () => {
   });
 
   describe.runIf(!REAL)('with kcat as the other client', () => {
-    const kcat = (args: string, input = '') =>
+    const kcat = (args: string, input: string | Buffer = '') =>
       execFileSync('kcat', ['-b', `127.0.0.1:${port!()}`, ...args.split(' ')], {
         input,
         encoding: 'utf8',
@@ -121,6 +121,31 @@ describeWith(REAL ? [] : 'kcat', 'against a cluster', () => {
       expect(await run([{ query: { topic: 'pages', fromOffset: 150, max: 1300 } }], output)).toBe(
         '1300 150 1449',
       );
+    });
+
+    it('tells a null value, key and header from empty ones, in both directions', async () => {
+      kcat('-P -t nulls -p 0 -K : -Z -H a -H b= -H c=1 -H c -H constructor=x', ':\n');
+      const send = (more: object) => ({ send: { topic: 'nulls', partition: 0, ...more } });
+      const as = '${tombstone} <${key}> <${text}> ${headers}';
+      const steps = [
+        send({ tombstone: true, key: 'k', headers: { a: null, b: '' } }),
+        send({ body: '', key: '' }),
+        send({ json: null, key: null }),
+        { query: { topic: 'nulls', as } },
+      ];
+      expect((await run(steps)).split(', ')).toEqual([
+        'true <null> <> {"a":null,"b":"","c":["1",null],"constructor":"x"}',
+        'true <k> <> {"a":null,"b":""}',
+        'false <> <> {}',
+        'false <null> <null> {}',
+      ]);
+      expect(kcat('-C -t nulls -p 0 -o 1 -e -f %K/%S/%h;')).toBe('1/-1/a=NULL,b=;0/0/;-1/4/;');
+      await expect(run([send({ tombstone: true, body: '' })])).rejects.toThrow('Give "tombstone" or "body"');
+    });
+
+    it('has the bytes of a key', async () => {
+      kcat('-P -t bytes -p 0 -K :', Buffer.from('ff013a760a', 'hex'));
+      expect(await run([{ query: { topic: 'bytes', as: '${keyHex}' } }])).toBe('ff01');
     });
 
     it("puts a key into the partition that Java's hash gives, with its headers", async () => {

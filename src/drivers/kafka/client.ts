@@ -4,16 +4,19 @@ import { StateglassError } from '../../errors.js';
 import type { Message } from '../../expressions/index.js';
 import { importOptional } from '../../optional.js';
 import type { Connection } from '../../symbols/index.js';
+import { credentialsOf, warnOfUnusedLogin, warnOfUnusedTls, warnOnce } from '../shared/messaging/index.js';
 import { Cluster, Refusal, type KafkaEndpoint, type Library } from './cluster.js';
+import { writeHeaders, type Headers } from './headers.js';
 import { Partition, type KafkaRecord } from './log.js';
 import { search, type Search } from './search.js';
 import { Tail } from './tail.js';
 
 export interface Written {
   readonly topic: string;
-  readonly value: string | Buffer;
-  readonly key: string | undefined;
-  readonly headers: Record<string, string>;
+  /** Null for a tombstone. */
+  readonly value: string | Buffer | null;
+  readonly key: string | null;
+  readonly headers: Headers;
   readonly partition: number | undefined;
   readonly timestamp: number;
 }
@@ -27,6 +30,10 @@ export class KafkaClient implements Connection {
   readonly #tails = new Map<string, Tail>();
 
   static async open(endpoint: KafkaEndpoint): Promise<KafkaClient> {
+    warnOfUnusedLogin(endpoint);
+    warnOfUnusedTls(endpoint, { kafka: 'kafkas' });
+    if (endpoint.settings.sasl !== 'plain' && credentialsOf(endpoint).user === undefined)
+      warnOnce(endpoint, 'does not use "sasl", because it has no user.');
     return new KafkaClient(endpoint, (await importOptional('kafkajs', () => import('kafkajs'))).default);
   }
 
@@ -61,11 +68,11 @@ export class KafkaClient implements Connection {
 
   /** With neither key nor partition it goes to partition 0, so that order is kept and runs are alike. */
   async write({ topic, partition: chosen, timestamp, ...rest }: Written): Promise<Message> {
-    const message = { ...rest, timestamp: String(timestamp) };
+    const message = { ...rest, headers: writeHeaders(rest.headers), timestamp: String(timestamp) };
     const partitionMetadata = await this.#cluster(true).partitions(topic);
     const partition =
       chosen ??
-      (rest.key === undefined
+      (rest.key === null
         ? 0
         : this.#library.Partitioners.DefaultPartitioner()({ topic, partitionMetadata, message }));
     const leader = partitionMetadata[partition]?.leader;
@@ -85,8 +92,9 @@ export class KafkaClient implements Connection {
         partition,
         offset,
         timestamp,
-        key: rest.key ?? null,
-        size: Buffer.byteLength(rest.value),
+        key: rest.key,
+        size: Buffer.byteLength(rest.value ?? ''),
+        tombstone: rest.value === null,
       },
     };
   }

@@ -1,10 +1,10 @@
 /** Kafka: topics, writing, and reading by offset and time; see docs/drivers/kafka.md. */
 import { z } from 'zod';
+import { toText } from '../../expressions/index.js';
 import { defineAction, defineDriver, text } from '../../symbols/index.js';
 import {
   bodyShape,
   compileBody,
-  compileHeaders,
   defineReceive,
   headersShape,
   messageFields,
@@ -14,33 +14,41 @@ import { KafkaClient } from './client.js';
 import { settings } from './cluster.js';
 import { compileWhole, query, refusable, whole } from './query.js';
 
+const textOrNull = (value: unknown): string | null => (value === null ? null : toText(value));
+
 const send = defineAction({
   schema: z
     .strictObject({
       topic: text,
       ...bodyShape,
       ...headersShape,
-      key: text.optional(),
+      tombstone: z.boolean().optional().describe('`true` sends a null value, in place of a body.'),
+      key: text.nullable().optional(),
       partition: whole.optional(),
       timestamp: whole.optional(),
     })
     .describe('Writes a record. Its partition and offset become the last message.'),
   compile(args, compiler) {
     const [topic, body] = [compiler.text(args.topic), compileBody(args, compiler)];
-    const key = args.key === undefined ? undefined : compiler.text(args.key);
-    const headers = compileHeaders(args.headers, compiler);
+    const bodyKey = Object.keys(bodyShape).find((key) => Reflect.get(args, key) !== undefined);
+    if (args.tombstone && bodyKey) throw compiler.mistake(`Give "tombstone" or "${bodyKey}", not both.`);
+    const [key, headers] = [compiler.value(args.key ?? null), compiler.value(args.headers ?? {})];
     const partition = compileWhole('partition', args.partition, compiler);
     const timestamp = compileWhole('timestamp', args.timestamp, compiler);
     return refusable(async (query, client) => {
       const record = {
         topic: topic(query),
-        value: body(query),
-        key: key?.(query),
-        headers: Object.fromEntries(headers(query)),
+        value: args.tombstone ? null : body(query),
+        key: textOrNull(key(query)),
+        headers: Object.entries(headers(query) as object).map(
+          ([name, value]) => [name, textOrNull(value)] as const,
+        ),
         partition: partition(query),
         timestamp: timestamp(query) ?? Date.now(),
       };
-      query.trace('sent', () => `${record.topic}\n${showBody(record.value)}`.trimEnd());
+      query.trace('sent', () =>
+        `${record.topic}\n${record.value === null ? 'tombstone' : showBody(record.value)}`.trimEnd(),
+      );
       query.receive(await client.write(record));
     });
   },
@@ -81,7 +89,17 @@ const listTopics = defineAction({
 export const kafkaDriver = defineDriver({
   settings,
   secrets: ['password', 'tls.passphrase'],
-  fields: [...messageFields, 'topic', 'partition', 'offset', 'timestamp', 'key', 'size'],
+  fields: [
+    ...messageFields,
+    'topic',
+    'partition',
+    'offset',
+    'timestamp',
+    'key',
+    'keyHex',
+    'size',
+    'tombstone',
+  ],
   actions: { send, receive, query, createTopic, listTopics },
   open: (endpoint) => KafkaClient.open(endpoint),
 });

@@ -62,7 +62,7 @@ const schema = z.strictObject({
   partition: whole.optional(),
   offset: whole.optional().describe('The record at this offset, in each partition.'),
   fromOffset: whole.optional().describe('The records from this offset on, in each partition.'),
-  latest: whole.optional().describe('This many offsets from the end of each partition.'),
+  latest: whole.optional().describe('The last records of each partition: this many.'),
   after: whole.optional().describe('Records of this time or later.'),
   before: whole
     .optional()

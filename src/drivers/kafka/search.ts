@@ -31,7 +31,8 @@ export async function search(
     if (bytes > FLOOD_LIMIT.bytes) throw flood();
   };
   for (const partition of partitions) {
-    for await (const record of partition.read(...(await rangeOf(partition, wanted)))) {
+    let left = wanted.fromOffset === undefined ? Infinity : max;
+    for await (const record of partition.read(...(await rangeOf(partition, wanted, signal)))) {
       signal.throwIfAborted();
       if (++scanned > SCAN_LIMIT)
         throw new StateglassError(
@@ -40,27 +41,27 @@ export async function search(
         );
       if (record.timestamp < after || record.timestamp > before) continue;
       if (found.push(record) >= 2 * max || (bytes += record.size) > 2 * FLOOD_LIMIT.bytes) cut();
+      if (--left === 0) break;
     }
   }
   cut();
   return found;
 }
 
-async function rangeOf(partition: Partition, wanted: Search): Promise<[number, number]> {
+/** The offsets to read. Not every offset has a record, so a number of records is never added to one. */
+async function rangeOf(partition: Partition, wanted: Search, signal: AbortSignal): Promise<[number, number]> {
   const { offset, fromOffset, latest, after, before, max } = wanted;
   const [start, end] = [await partition.offsetAt('start'), await partition.offsetAt('end')];
-  const clamp = (from: number, count: number): [number, number] => [
-    Math.max(start, from),
-    Math.min(end, from + count),
-  ];
-  if (offset !== undefined) return clamp(offset, 1);
-  if (fromOffset !== undefined) return clamp(Math.max(start, fromOffset), max);
-  if (after === undefined)
-    return before === undefined ? clamp(end - (latest ?? max), Infinity) : [start, end];
+  if (offset !== undefined) return [Math.max(start, offset), Math.min(end, offset + 1)];
+  if (fromOffset !== undefined) return [Math.max(start, fromOffset), end];
+  if (after === undefined) {
+    const count = Math.min(latest ?? max, SCAN_LIMIT + 1);
+    return [before === undefined ? await partition.startOfLast(count, start, end, signal) : start, end];
+  }
   const told = await partition.offsetAt(after);
   const first = told < 0 ? end : Math.min(Math.max(told, start), end);
   // Not every server has an index of times, and one without may answer wrongly. The record before shows that.
-  for await (const previous of partition.read(Math.max(start, first - 1), first))
+  for await (const previous of partition.read(await partition.startOfLast(1, start, first, signal), first))
     if (previous.timestamp >= after) return [start, end];
   return [first, end];
 }
