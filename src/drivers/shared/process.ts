@@ -1,4 +1,4 @@
-/** Child processes that never outlive the run, nor do their own children. */
+/** Child processes that never outlive the run, nor do their own children. For Windows, see docs/drivers/programs.md. */
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
@@ -77,7 +77,7 @@ function signalGroup(pid: number, signal: NodeJS.Signals | 0): boolean {
  * process holds open, and then kills the group. The result calls that watch off.
  */
 function watch(pid: number): () => void {
-  if (WINDOWS) return () => undefined; // there, Node puts children in a job that ends with their parent
+  if (WINDOWS) return () => undefined; // there, Node ends its own children with it, but not theirs
   const watchdog = spawn('/bin/sh', ['-c', 'read released || kill -s KILL -- "-$0"', String(pid)], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
