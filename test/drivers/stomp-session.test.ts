@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { decoder, encode } from '../../src/drivers/stomp/frames.js';
 import { useServer } from '../support/servers/sockets.js';
 import { inOrder, said } from './steps.js';
-import { collectWarnings } from './warnings.js';
+import { collectWarnings } from '../support/warnings.js';
 
 /** It wants heart-beats, and tells of each in a message. It sends a SEND back as it came, with a repeated header added. */
 const broker = useServer(() =>

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { ask, projectOf } from '../support/projects.js';
 import { useServer } from '../support/servers/sockets.js';
 import { yamlOf } from './contract.js';
-import { collectWarnings } from './warnings.js';
+import { collectWarnings } from '../support/warnings.js';
 
 const HOST = '127.0.0.1:${port}';
 
@@ -40,6 +40,10 @@ it.each([
   ['stomp://', { tls: {} }, 'write stomps://'],
   ['stomp+ws://', { tls: {} }, 'write stomp+wss://'],
   ['kafka://', { tls: {} }, 'write kafkas://'],
+  ['amqp://', { tls: {} }, 'write amqps://'],
+  ['amqp://ann@', { user: 'bob' }, 'the user in its URL'],
+  ['postgres://ann:sesame@', { password: 'other' }, 'the password in its URL'],
+  ['postgres://', { tls: { key: 'k.pem' } }, '"tls.key"'],
   ['mqtts://', { tls: { cert: 'c.pem' } }, '"tls.cert"'],
   ['smtp://', { tls: { key: 'k.pem' } }, '"tls.key"'],
   ['ftp://', { tls: { passphrase: 'sesame' } }, '"tls.passphrase"'],

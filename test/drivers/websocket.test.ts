@@ -7,7 +7,7 @@ import { describeWith } from '../support/programs.js';
 import { outputsOf } from '../support/projects.js';
 import { useServer, useTlsFront } from '../support/servers/sockets.js';
 import { driverContract, loopContract, yamlOf } from './contract.js';
-import { collectWarnings } from './warnings.js';
+import { collectWarnings } from '../support/warnings.js';
 
 describeWith('openssl', 'against ws', () => {
   const certificate = useCertificate();

@@ -2,7 +2,15 @@ import type * as Rhea from 'rhea';
 import { StateglassError } from '../../errors.js';
 import { importOptional } from '../../optional.js';
 import type { Failure, Outcome, Query } from '../../symbols/index.js';
-import { Client, openStream, showBody, type Channel, type Mailbox } from '../shared/messaging/index.js';
+import {
+  Client,
+  openStream,
+  showBody,
+  warnOfReplacedLogin,
+  warnOfUnusedTls,
+  type Channel,
+  type Mailbox,
+} from '../shared/messaging/index.js';
 import { AmqpConnection, type AmqpEndpoint } from './connection.js';
 import { Link, Source } from './link.js';
 import { encode, type Outgoing } from './message.js';
@@ -10,6 +18,8 @@ import { encode, type Outgoing } from './message.js';
 const PURGE_LIMIT = 1_000_000;
 
 export async function open(endpoint: AmqpEndpoint): Promise<Client<Broker>> {
+  warnOfReplacedLogin(endpoint);
+  warnOfUnusedTls(endpoint, { amqp: 'amqps' });
   const { default: rhea } = await importOptional('rhea', () => import('rhea'));
   return new Client(async (query): Promise<Broker | Failure> => {
     const stream = await openStream(endpoint, { ports: [5672, 5671], protocols: [], signal: query.signal });

@@ -7,7 +7,7 @@ import {
   refuseLineBreak,
   warnOfUnusedLogin,
   warnOfUnusedTlsKeys,
-  warnOnce,
+  warnOfEndpoint,
 } from '../shared/messaging/index.js';
 import { filesOf } from './files.js';
 import { Session, settings } from './session.js';
@@ -42,7 +42,7 @@ export const ftpDriver = defineDriver({
     warnOfUnusedLogin(endpoint);
     warnOfUnusedTlsKeys(endpoint);
     if (credentialsOf(endpoint).user === undefined && endpoint.url.pathname.length > 1)
-      warnOnce(
+      warnOfEndpoint(
         endpoint,
         'does not go to the folder in its URL, because it has no user. Send CWD after your login.',
       );
@@ -51,7 +51,7 @@ export const ftpDriver = defineDriver({
     const host: FtpHost = {
       sessions,
       withFiles: (query, work) =>
-        sessions.inTurn(query, (session) => work(filesOf(session, (rest) => warnOnce(endpoint, rest)))),
+        sessions.inTurn(query, (session) => work(filesOf(session, (rest) => warnOfEndpoint(endpoint, rest)))),
     };
     return { ...host, cleanup: () => sessions.cleanup() };
   },

@@ -12,7 +12,7 @@ import { redirected, type Call } from './redirect.js';
 import type { HttpEndpoint } from './settings.js';
 import { socketsOf } from './socket.js';
 import { NoResponse, type Request, type Response } from './transport.js';
-import { warn } from './warnings.js';
+import { warnInQuery } from '../shared/warnings.js';
 
 const REDIRECT_LIMIT = 20;
 
@@ -36,7 +36,7 @@ export class HttpClient implements Connection {
   }
 
   reset(query: Query): void {
-    for (const message of this.#unused.splice(0)) warn(query, message);
+    for (const message of this.#unused.splice(0)) warnInQuery(query, message);
     this.#cookies = new Cookies();
     this.#tokens.forget();
     for (const pool of this.#pools.values()) pool.reset();
@@ -64,9 +64,9 @@ export class HttpClient implements Connection {
         const cookies = this.#cookies.valuesFor(call.url);
         query.receive(read(response, { url: call.url.href, cookies }, response.status));
         const unread = whyUnread(response);
-        if (unread) warn(query, `A response from ${call.url.origin} ${unread}`);
+        if (unread) warnInQuery(query, `A response from ${call.url.origin} ${unread}`);
         if (response.status === 401 && auth && auth !== 'none' && !call.auth)
-          warn(
+          warnInQuery(
             query,
             `${call.url.origin} answered 401. Credentials do not follow a redirect to another origin.`,
           );
@@ -111,7 +111,7 @@ export class HttpClient implements Connection {
     const cookies = this.#cookies; // a refresh may outlast its query
     const cookie = headers.has('cookie') ? '' : cookies.header(url, given);
     if (given && headers.has('cookie'))
-      warn(query, 'The "cookies" of a request are not sent, because it has a "Cookie" header.');
+      warnInQuery(query, 'The "cookies" of a request are not sent, because it has a "Cookie" header.');
     query.trace('sent', () =>
       showSent(
         `${method} ${url.href}`,
@@ -125,7 +125,7 @@ export class HttpClient implements Connection {
       if (!refused) continue;
       const { name, reason } = refused;
       const message = `The cookie "${name}" from ${url.origin} is dropped, as a browser would drop it. ${reason}.`;
-      warn(query, message, reason);
+      warnInQuery(query, message, reason);
     }
     return response;
   }

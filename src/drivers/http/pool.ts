@@ -13,7 +13,7 @@ import { wasClosed, type Query } from '../../symbols/index.js';
 import { single } from './headers.js';
 import type { Socket } from './socket.js';
 import { NoResponse, transmit, type Request, type Response } from './transport.js';
-import { warn } from './warnings.js';
+import { warnInQuery } from '../shared/warnings.js';
 
 /** PUT and DELETE may be repeated without harm, but the second response is not the first. */
 const SAFE = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE']);
@@ -58,7 +58,7 @@ export class Pool {
       return await work(async (request, query) => {
         const response = await transmit(socket.dispatcher, request, query.signal);
         if (socket.connects() > 1)
-          warn(
+          warnInQuery(
             query,
             `${request.url.origin} closed the connection in a handshake that needs it to stay open.`,
           );
@@ -99,7 +99,7 @@ export class Pool {
       // The server is gone, and the request may be what ended it.
       throw socket.connects() === 0 && !query.signal.aborted ? NoResponse.closed(false) : thrown;
     } finally {
-      if (socket.connects() > 0) warn(query, `${what} It was sent again. ${next}`, 'repeated request');
+      if (socket.connects() > 0) warnInQuery(query, `${what} It was sent again. ${next}`, 'repeated request');
     }
   }
 

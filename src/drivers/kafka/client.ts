@@ -4,7 +4,12 @@ import { StateglassError } from '../../errors.js';
 import type { Message } from '../../expressions/index.js';
 import { importOptional } from '../../optional.js';
 import type { Connection } from '../../symbols/index.js';
-import { credentialsOf, warnOfUnusedLogin, warnOfUnusedTls, warnOnce } from '../shared/messaging/index.js';
+import {
+  credentialsOf,
+  warnOfUnusedLogin,
+  warnOfUnusedTls,
+  warnOfEndpoint,
+} from '../shared/messaging/index.js';
 import { Cluster, Refusal, type KafkaEndpoint, type Library } from './cluster.js';
 import { writeHeaders, type Headers } from './headers.js';
 import { Partition, type KafkaRecord } from './log.js';
@@ -33,7 +38,7 @@ export class KafkaClient implements Connection {
     warnOfUnusedLogin(endpoint);
     warnOfUnusedTls(endpoint, { kafka: 'kafkas' });
     if (endpoint.settings.sasl !== 'plain' && credentialsOf(endpoint).user === undefined)
-      warnOnce(endpoint, 'does not use "sasl", because it has no user.');
+      warnOfEndpoint(endpoint, 'does not use "sasl", because it has no user.');
     return new KafkaClient(endpoint, (await importOptional('kafkajs', () => import('kafkajs'))).default);
   }
 

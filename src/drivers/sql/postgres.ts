@@ -15,6 +15,8 @@ import {
   MESSAGE_LIMIT,
   tlsOptions,
   tooLarge,
+  warnOfReplacedLogin,
+  warnOfUnusedTlsKeys,
   within,
   wrongCredentials,
   type TlsSettings,
@@ -49,6 +51,8 @@ export async function postgresOpener(endpoint: Endpoint<Settings>): Promise<Open
       `"sslmode" is one of ${modes.join(', ')}, and not "${mode}".`,
     );
   const secure = settings.tls !== undefined || SECURE_MODES.includes(mode);
+  warnOfReplacedLogin(endpoint);
+  warnOfUnusedTlsKeys(endpoint);
   const address = addressOf(url, 5432);
   let serverKeepsTime = true;
   const open: Opener = async (query) => {

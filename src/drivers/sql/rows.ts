@@ -1,5 +1,6 @@
 /** Rows as objects, in which no column hides another of the same name. */
-import { warnOnce } from '../../warn.js';
+import type { Query } from '../../symbols/index.js';
+import { warnInQuery } from '../shared/warnings.js';
 
 export interface Rows {
   readonly columns: readonly string[];
@@ -21,11 +22,12 @@ function keysOf(columns: readonly string[]): string[] {
   });
 }
 
-export function toObjects({ columns, cells }: Rows): Record<string, unknown>[] {
+export function toObjects({ columns, cells }: Rows, query: Query): Record<string, unknown>[] {
   const keys = keysOf(columns);
   for (const name of new Set(columns.filter((name, index) => keys[index] !== name))) {
     const theirs = keys.filter((_, index) => columns[index] === name);
-    warnOnce(
+    warnInQuery(
+      query,
       `An SQL result has ${theirs.length} columns named "${name}". They are read as ${theirs.join(', ')}, in ` +
         'this order. Give each a name of its own with AS.',
     );

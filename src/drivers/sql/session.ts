@@ -58,7 +58,7 @@ export class Session {
     try {
       if (this.#rollsBack && this.#database.transaction === 'idle') await this.#say('BEGIN');
       const { command, count, warning, ...result } = await (asOne ? this.#atomically(all) : all());
-      const rows = toObjects(result);
+      const rows = toObjects(result, query);
       const fields = { row: rows[0], count, warning, ...this.#state };
       return withPlainNumbers({ status: command, body: rows, fields });
     } catch (thrown) {

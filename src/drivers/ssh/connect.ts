@@ -12,7 +12,7 @@ import {
   credentialsOf,
   credentialsShape,
   warnOfReplacedLogin,
-  warnOnce,
+  warnOfEndpoint,
   wrongCredentials,
 } from '../shared/messaging/index.js';
 import { fingerprintOf, knownKeys, parseHostKey, type HostKey } from './host-keys.js';
@@ -46,9 +46,10 @@ const ALGORITHMS: readonly (readonly [Ssh.ServerHostKeyAlgorithm, string?])[] = 
 export function warnOfUnused(endpoint: SshEndpoint): void {
   const { key, passphrase, hostKey, knownHosts } = endpoint.settings;
   warnOfReplacedLogin(endpoint);
-  if (passphrase && key === undefined) warnOnce(endpoint, 'does not use "passphrase": there is no "key".');
+  if (passphrase && key === undefined)
+    warnOfEndpoint(endpoint, 'does not use "passphrase": there is no "key".');
   if (hostKey === 'any' && knownHosts !== undefined)
-    warnOnce(endpoint, 'does not use "knownHosts": "hostKey: any" turns the check off.');
+    warnOfEndpoint(endpoint, 'does not use "knownHosts": "hostKey: any" turns the check off.');
 }
 
 export async function connect(

@@ -8,7 +8,7 @@ import {
   messageOfBytes,
   pump,
   showBody,
-  warnOnce,
+  warnOfEndpoint,
   withAllHeaders,
   type Channel,
   type Timing,
@@ -68,7 +68,10 @@ export class Session implements Channel {
       : own;
     for (const [name, advice] of Object.entries(all)) {
       if (given.includes(name))
-        warnOnce(this.#endpoint, `writes the header "${name}" itself, in place of a step's. Use ${advice}.`);
+        warnOfEndpoint(
+          this.#endpoint,
+          `writes the header "${name}" itself, in place of a step's. Use ${advice}.`,
+        );
     }
   }
 

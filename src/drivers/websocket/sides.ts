@@ -17,7 +17,7 @@ import {
   warnOfLoginInUrl,
   warnOfUnusedLogin,
   warnOfUnusedTls,
-  warnOnce,
+  warnOfEndpoint,
   wrongCredentials,
   type Side,
 } from '../shared/messaging/index.js';
@@ -67,7 +67,7 @@ function warnOfUnused(endpoint: WebSocketEndpoint): void {
   warnOfUnusedTls(endpoint, { ws: 'wss' });
   if (listen) {
     warnOfLoginInUrl(endpoint, 'as a server, it lets everybody in');
-    if (names.length > 0) warnOnce(endpoint, 'does not use "headers": only a client sends them.');
+    if (names.length > 0) warnOfEndpoint(endpoint, 'does not use "headers": only a client sends them.');
   } else if (names.includes('authorization'))
     warnOfLoginInUrl(endpoint, 'the header "authorization" takes their place');
   else warnOfUnusedLogin({ ...endpoint, settings: {} });

@@ -10,7 +10,7 @@ import { FTP_PASSWORD, useVsftpd } from '../../support/servers/vsftpd.js';
 import { driverContract } from '../contract.js';
 import { fileContract } from '../file-contract.js';
 import { inOrder, said } from '../steps.js';
-import { collectWarnings } from '../warnings.js';
+import { collectWarnings } from '../../support/warnings.js';
 
 const at = (server: unknown) => ({ endpoints: { server } });
 const command = (line: string) => said({ command: line });

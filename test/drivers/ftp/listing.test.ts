@@ -4,7 +4,7 @@ import { createServer, type AddressInfo, type Server, type Socket } from 'node:n
 import { createInterface } from 'node:readline';
 import { expect, it, onTestFinished } from 'vitest';
 import { inOrder, said } from '../steps.js';
-import { collectWarnings } from '../warnings.js';
+import { collectWarnings } from '../../support/warnings.js';
 
 const unix = (...names: string[]) => names.map((name) => `-rw-r--r-- 1 ftp ftp 3 Jan 01 12:00 ${name}`);
 const MLST = { FEAT: '211-Features\r\n MLST type*;\r\n211 End' };

@@ -7,7 +7,7 @@ import { learn } from '../../../src/learning/learn.js';
 import { ask, projectOf } from '../../support/projects.js';
 import { guards } from './guards.js';
 import { useServer, type Handler } from './servers.js';
-import { watchWarnings } from './warnings.js';
+import { collectWarnings } from '../../support/warnings.js';
 
 /** The requests that the server acted on, and their connections. */
 const [handled, sockets] = [[] as string[], new Set<object>()];
@@ -52,7 +52,7 @@ it.each([
   ['a reset', 'reset'],
   ['a 408', 'HTTP/1.1 408 Timeout\r\nConnection: close\r\nContent-Length: 0\r\n\r\n'],
 ])('repeats one GET that meets %s of an idle connection, and says so', async (_, last) => {
-  const warnings = watchWarnings();
+  const warnings = collectWarnings();
   const project = await projectWith({ get: { request: { query: { last } } } });
   expect(await ask(project, times(10, 'get'))).toEqual([times(10, '200')]);
   expect([handled.length, warnings]).toEqual([10, [expect.stringContaining('It was sent again')]]);
@@ -77,14 +77,14 @@ it.each([
   ],
   ['NTLM', { request: { path: '/ntlm', auth: { ntlm: { user: 'LAB\\ada', password: 'analytical' } } } }, 2],
 ] as const)('neither repeats nor loses a request with %s', async (_, step, requests) => {
-  const warnings = watchWarnings();
+  const warnings = collectWarnings();
   const project = await projectWith({ get: { request: { path } }, go: step });
   expect(await ask(project, ['get', 'go'], ['go'], ['go'])).toEqual([['200', '200'], ['200'], ['200']]);
   expect([handled.length, warnings]).toEqual([1 + 3 * requests, []]);
 });
 
 it('does the same through a proxy that closes idle connections', async () => {
-  watchWarnings();
+  collectWarnings();
   const project = await projectWith(
     { get: { request: `GET ${path}` }, post: { request: `POST ${path}` } },
     { proxy: server.url },
@@ -98,7 +98,7 @@ it.each([
   ['GET /half', 1],
   ['GET /hangUp', 2],
 ])('fails for %s after another request, and sends it %d times', async (request, count) => {
-  const warnings = watchWarnings();
+  const warnings = collectWarnings();
   const project = await projectWith({ get: { request: 'GET /' }, go: { request } });
   expect(await ask(project, ['get', 'go'])).toEqual([['200', 'Failed (closed)']]);
   expect([handled.length - 1, warnings.length]).toEqual([count, count - 1]);

@@ -3,7 +3,7 @@ import { Cookies } from '../../../src/drivers/http/cookies.js';
 import type { TraceEvent } from '../../../src/symbols/trace.js';
 import { ask, projectOf } from '../../support/projects.js';
 import { useServer } from './servers.js';
-import { watchWarnings } from './warnings.js';
+import { collectWarnings } from '../../support/warnings.js';
 
 /** Cookies come and go with one character for each byte. */
 const server = useServer({
@@ -41,7 +41,7 @@ it.each([
   ['a=1; Max-Age=60; Expires=Thu, 01 Jan 1970 00:00:00 GMT', 'a=1'],
   ['a=1; Max-Age=0', 'none'],
 ])('sends %j back as %j, also after a redirect', async (set, expected) => {
-  const warnings = watchWarnings();
+  const warnings = collectWarnings();
   expect(await ask(await projectWith([set]), ['set', 'get'], ['follow'])).toEqual([
     ['Ok', expected],
     [expected],
@@ -92,7 +92,7 @@ it.each([
   ['a=1; Domain=localhost', /"a" .* dropped.*Its Domain does not cover/],
   ['__Host-a=1; Path=/', /"__Host-a" .* dropped.*prefix/],
 ])('drops %j, with one warning and a line in the trace each time', async (set, words) => {
-  const [warnings, lines] = [watchWarnings(), [] as string[]];
+  const [warnings, lines] = [collectWarnings(), [] as string[]];
   const trace = ({ kind, text }) => kind === 'log' && lines.push(text);
   expect(await ask(await projectWith([set], { trace }), ['set', 'get'], ['set'])).toEqual([
     ['Ok', 'none'],

@@ -4,7 +4,7 @@ import { ask, projectOf } from '../../support/projects.js';
 import { guards, issuer } from './guards.js';
 import { requesting, send } from './send.js';
 import { routes, useServer } from './servers.js';
-import { watchWarnings } from './warnings.js';
+import { collectWarnings } from '../../support/warnings.js';
 
 let onToken: (() => Promise<unknown>) | undefined;
 const server = useServer({
@@ -29,7 +29,7 @@ describe('a refresh token that is good once', () => {
   });
 
   it.each(['/token', '/token?life=0'])('is shared by workers, with %s', async (tokenUrl) => {
-    const warnings = watchWarnings();
+    const warnings = collectWarnings();
     const project = await requesting(endpoint(tokenUrl), 'GET /bearer');
     const { model } = await learn({ ...project, parallel: 3, budget: { resets: 20 } });
     expect([model.run(['go', 'go']), warnings]).toEqual([['200', '200'], []]);
@@ -40,7 +40,7 @@ describe('a refresh token that is good once', () => {
   });
 
   it('is shared by endpoints, and a 401 after the other has refreshed gives a warning', async () => {
-    const warnings = watchWarnings();
+    const warnings = collectWarnings();
     const symbol = (name, path) =>
       `{ steps: [{ request: GET ${path}, endpoint: ${name} }], output: '\${status}' }`;
     const project = await projectOf(`
@@ -74,7 +74,7 @@ symbols: { a: ${symbol('a', '/bearer')}, b: ${symbol('b', '/bearer')}, refused: 
   });
 
   it('gives one warning if it was used up elsewhere', async () => {
-    const warnings = watchWarnings();
+    const warnings = collectWarnings();
     issuer.refresh.delete(first);
     expect(await ask(await requesting(endpoint(), 'GET /bearer'), ['go', 'go'])).toEqual([
       Array(2).fill('Failed (400)'),
@@ -121,14 +121,14 @@ describe('credentials that are not used give one warning', () => {
       () => [{ auth, followRedirects: true }, { path: `/redirect?to=${other.url}/bearer` }],
     ],
   ])('%s', async (words, given) => {
-    const warnings = watchWarnings();
+    const warnings = collectWarnings();
     const [settings, request] = given();
     await ask(await requesting({ url: server.url, ...settings }, request), ['go', 'go'], ['go']);
     expect(warnings).toEqual([expect.stringContaining(words)]);
   });
 
   it("but a request may replace its endpoint's", async () => {
-    const warnings = watchWarnings();
+    const warnings = collectWarnings();
     expect(await send({ url: server.url, headers }, { path: '/basic', auth: { basic: login } })).toBe('200');
     expect(await send({ url: as('ada:pw1') }, { path: '/bearer', headers })).toBe('200');
     expect(warnings).toEqual([]);

@@ -5,7 +5,7 @@ import { freePort } from '../../support/ports.js';
 import { outputsOf } from '../../support/projects.js';
 import { requesting, send } from './send.js';
 import { routes, useServer } from './servers.js';
-import { watchWarnings } from './warnings.js';
+import { collectWarnings } from '../../support/warnings.js';
 
 const server = useServer({
   ...routes,
@@ -178,7 +178,7 @@ describe('what comes back', () => {
     [{ 'content-encoding': 'compress' }, 'the Content-Encoding "compress"'],
     [{ 'content-type': 'text/plain; charset=cp437' }, 'the unknown charset "cp437"'],
   ])('keeps its bytes, with a warning, for %j', async (headers, words) => {
-    const warnings = watchWarnings();
+    const warnings = collectWarnings();
     expect(
       await send(server.url, { path: '/bytes', query: { hex: '1f9d', ...headers } }, { output: '${hex}' }),
     ).toBe('1f9d');
@@ -186,7 +186,7 @@ describe('what comes back', () => {
   });
 
   it('is expanded from zstd where Node can, and else gives a warning', async () => {
-    const warnings = watchWarnings();
+    const warnings = collectWarnings();
     const hex = '28b52ffd20021100006869'; // one raw block: hi
     const got = await send(server.url, `GET /bytes?hex=${hex}&content-encoding=zstd`, { output: '${hex}' });
     expect([got, warnings]).toEqual(

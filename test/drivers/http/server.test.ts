@@ -5,7 +5,7 @@ import { describeWith } from '../../support/programs.js';
 import { ask, outputsOf, projectOf } from '../../support/projects.js';
 import { useAuthority } from './authority.js';
 import { useServer } from './servers.js';
-import { watchWarnings } from './warnings.js';
+import { collectWarnings } from '../../support/warnings.js';
 
 /** `request` plays the system. */
 const looped = (rest: string) => `
@@ -161,7 +161,7 @@ symbols:
   down: [stub: { hangUp: true }]
   get: [{ request: GET /, errorOutput: '\${status}' }]
   header: { steps: [request: GET /], output: '\${header.connection}' }`);
-  const warnings = watchWarnings();
+  const warnings = collectWarnings();
   expect(await outputsOf(yaml, 'header', 'down', 'get')).toEqual(['close', 'Ok', 'Failed (closed)']);
   expect(warnings).toEqual([]);
 });

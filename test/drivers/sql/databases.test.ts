@@ -1,11 +1,12 @@
 import { chmod } from 'node:fs/promises';
-import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { loadProject } from '../../../src/project/index.js';
 import { testExamples } from '../../support/doc-examples.js';
 import { describeWith } from '../../support/programs.js';
 import { ask, projectOf } from '../../support/projects.js';
 import { POSTGRES, usePostgres } from '../../support/servers/postgres.js';
 import { useProgram } from '../../support/servers/program.js';
+import { collectWarnings } from '../../support/warnings.js';
 import { driverContract, yamlOf, type Contract } from '../contract.js';
 import { inOrder, said } from '../steps.js';
 
@@ -87,17 +88,12 @@ function behavesAsDatabase(title: string, url: () => string, refused: string, mo
   });
 
   it('keeps all columns of one name, and warns once', async () => {
-    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
-    onTestFinished(() => warn.mockRestore());
-    const name = title.toLowerCase();
-    const select = sql(
-      `SELECT 1 AS ${name}, 2 AS ${name}_1, 3 AS ${name}, 4 AS "__proto__", 5 AS ${name}`,
-      '${row}',
-    );
-    const row = `{"${name}_2":1,"${name}_1":2,"${name}_3":3,"__proto__":4,"${name}":5}`;
+    const warnings = collectWarnings();
+    const select = sql(`SELECT 1 AS id, 2 AS id_1, 3 AS id, 4 AS "__proto__", 5 AS id`, '${row}');
+    const row = `{"id_2":1,"id_1":2,"id_3":3,"__proto__":4,"id":5}`;
     expect(await inOrder(project(), [select, select])).toEqual([row, row]);
-    expect(warn.mock.calls.map(([message]) => message)).toEqual([
-      expect.stringContaining(`3 columns named "${name}". They are read as ${name}_2, ${name}_3, ${name},`),
+    expect(warnings).toEqual([
+      expect.stringContaining(`3 columns named "id". They are read as id_2, id_3, id,`),
     ]);
   });
 

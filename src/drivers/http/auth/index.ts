@@ -6,7 +6,7 @@ import { isExact, toText } from '../../../expressions/index.js';
 import { showMessage } from '../../../symbols/index.js';
 import { toMessage } from '../content/incoming.js';
 import type { Request, Response } from '../transport.js';
-import { warn } from '../warnings.js';
+import { warnInQuery } from '../../shared/warnings.js';
 import { basic, challengesOf } from './challenges.js';
 import { answerDigest } from './digest.js';
 import { loadNtlm } from './ntlm.js';
@@ -43,7 +43,7 @@ export async function authenticate(request: Request, auth: Auth, channel: Channe
     if (!authorization) {
       const offered = challenges.map(({ scheme }) => scheme).join(', ') || 'none';
       const message = `The password of "${digest ? 'digest' : 'ntlm'}" is not used: a 401 from ${request.url.origin} has no challenge that it can meet. The schemes offered: ${offered}.`;
-      warn(query, message);
+      warnInQuery(query, message);
       return response;
     }
     query.trace('received', () => showMessage(toMessage(response, {}, response.status)));

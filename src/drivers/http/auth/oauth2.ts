@@ -2,7 +2,7 @@
 import { bodyOf } from '../../../expressions/index.js';
 import { isMapping, type Query } from '../../../symbols/index.js';
 import type { Request, Response } from '../transport.js';
-import { warn } from '../warnings.js';
+import { warnInQuery } from '../../shared/warnings.js';
 import { RefreshChain } from './refresh.js';
 import type { OAuth2 } from './schema.js';
 import { NoToken, tokenOf, tokenRequest, type Grant, type Token } from './token.js';
@@ -74,7 +74,7 @@ export function noteRefusal({ chain, access }: HeldToken, query: Query): void {
   const message =
     'An access token got a 401 after another worker or endpoint had used the same "refreshToken". If the issuer ' +
     'revokes access tokens at each refresh, give each its own refresh token, or use one worker.';
-  warn(query, message);
+  warnInQuery(query, message);
 }
 
 async function logIn({ user, password }: OAuth2, refreshToken: string | undefined, ask: Ask): Promise<Token> {
@@ -115,7 +115,7 @@ async function refreshShared(
     const message =
       'The issuer refuses a "refreshToken". If it takes each only once, an earlier run, or a worker on another thread ' +
       'or machine, may have used it up. Give each its own, or use another grant.';
-    if (isInvalidGrant(thrown) && chain.access === undefined) warn(query, message);
+    if (isInvalidGrant(thrown) && chain.access === undefined) warnInQuery(query, message);
     throw thrown;
   }
 }

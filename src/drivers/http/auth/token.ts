@@ -5,7 +5,7 @@ import { isMapping, showMessage, type Query } from '../../../symbols/index.js';
 import { toMessage } from '../content/incoming.js';
 import { pairsOf, type HeaderMap } from '../headers.js';
 import type { Request, Response } from '../transport.js';
-import { warn } from '../warnings.js';
+import { warnInQuery } from '../../shared/warnings.js';
 import { basic, loginIn } from './challenges.js';
 import type { OAuth2 } from './schema.js';
 
@@ -46,7 +46,7 @@ export function tokenRequest(client: OAuth2, grant: Grant, request: Request, que
     url.username = url.password = '';
     if (!inHeader) headers.set('authorization', basic(login.user, login.password));
     else
-      warn(
+      warnInQuery(
         query,
         'The user and the password in "tokenUrl" are not used, because "clientSecret" takes their header.',
       );

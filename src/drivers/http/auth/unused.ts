@@ -1,7 +1,7 @@
 /** Finds credentials that are given and cannot be used. */
 import type { Query } from '../../../symbols/index.js';
 import type { HttpEndpoint } from '../settings.js';
-import { warn } from '../warnings.js';
+import { warnInQuery } from '../../shared/warnings.js';
 import { loginIn } from './challenges.js';
 import type { Auth, Login } from './schema.js';
 
@@ -14,10 +14,16 @@ export function warnOfRivals(
 ): void {
   if (inUrl && (auth || hasHeader)) {
     const rival = auth ? '"auth"' : 'an "Authorization" header';
-    warn(query, `A request does not use the user and the password in its URL, because it has ${rival}.`);
+    warnInQuery(
+      query,
+      `A request does not use the user and the password in its URL, because it has ${rival}.`,
+    );
   }
   if (auth && auth !== 'none' && hasHeader)
-    warn(query, 'A request has both "auth" and an "Authorization" header. "auth" replaces the header.');
+    warnInQuery(
+      query,
+      'A request has both "auth" and an "Authorization" header. "auth" replaces the header.',
+    );
 }
 
 /** A sentence for each that an endpoint has. */

@@ -25,7 +25,7 @@ import {
   type ReceivedHeaders,
 } from '../headers.js';
 import { toSoapMessage } from '../soap/read.js';
-import { warn } from '../warnings.js';
+import { warnInQuery } from '../../shared/warnings.js';
 import { Calls } from './calls.js';
 
 export const settings = z.strictObject({
@@ -98,12 +98,12 @@ export class SimulatedServer implements Connection {
   reset(query: Query): void {
     const { name, url, settings } = this.#endpoint;
     if (loginIn(url))
-      warn(
+      warnInQuery(
         query,
         `The endpoint "${name}" listens, and does not ask callers for the user and the password in its URL.`,
       );
     if (settings.tls && url.protocol === 'http:')
-      warn(
+      warnInQuery(
         query,
         `The endpoint "${name}" does not use its "tls", because its URL does not start with https.`,
       );

@@ -59,7 +59,7 @@ export {
   warnOfUnusedLogin,
   warnOfUnusedTls,
   warnOfUnusedTlsKeys,
-  warnOnce,
 } from './unused.js';
+export { warnOfEndpoint } from '../warnings.js';
 export { openStream, prepareStream } from './websocket.js';
 export { SILENCE, within } from './within.js';

@@ -1,24 +1,14 @@
 /** Warnings of credentials and TLS settings that an endpoint is given and does not use. They never quote a value. */
 import type { Endpoint } from '../../../symbols/driver.js';
+import { warnOfEndpoint } from '../warnings.js';
 import { credentialsOf, type Credentials } from './errors.js';
 import type { TlsSettings } from './socket.js';
-
-const warned = new Set<string>();
-
-/** Warns once for each project, however many workers and queries meet the cause. `rest` follows the endpoint's name. */
-export function warnOnce({ name, directory }: Pick<Endpoint, 'name' | 'directory'>, rest: string): void {
-  const message = `The endpoint "${name}" ${rest}`;
-  const key = `${directory}\0${message}`;
-  if (warned.has(key)) return;
-  warned.add(key);
-  process.emitWarning(message, 'StateglassWarning');
-}
 
 /** For an endpoint that has no login at all. */
 export function warnOfLoginInUrl(endpoint: Endpoint, reason: string): void {
   const { username, password } = endpoint.url;
   if (username !== '' || password !== '')
-    warnOnce(endpoint, `does not use the user or password in its URL: ${reason}.`);
+    warnOfEndpoint(endpoint, `does not use the user or password in its URL: ${reason}.`);
 }
 
 /** For an endpoint that takes credentials from its settings or else from its URL. */
@@ -26,7 +16,7 @@ export function warnOfReplacedLogin(endpoint: Endpoint<Credentials>): void {
   const [used, inUrl] = [credentialsOf(endpoint), credentialsOf({ ...endpoint, settings: {} })];
   for (const key of ['user', 'password'] as const) {
     if (inUrl[key] !== undefined && inUrl[key] !== used[key])
-      warnOnce(endpoint, `does not use the ${key} in its URL: the setting "${key}" takes its place.`);
+      warnOfEndpoint(endpoint, `does not use the ${key} in its URL: the setting "${key}" takes its place.`);
   }
 }
 
@@ -35,7 +25,7 @@ export function warnOfUnusedLogin(endpoint: Endpoint<Credentials>): void {
   warnOfReplacedLogin(endpoint);
   const { user, password } = credentialsOf(endpoint);
   if (user === undefined && password)
-    warnOnce(endpoint, 'does not use its password, because it has no user.');
+    warnOfEndpoint(endpoint, 'does not use its password, because it has no user.');
 }
 
 /** For an endpoint whose URL alone turns TLS on. `secure` has the schemes that do, by their plain counterparts. */
@@ -46,7 +36,7 @@ export function warnOfUnusedTls(
   const scheme = endpoint.url.protocol.slice(0, -1);
   if (!Object.hasOwn(secure, scheme)) warnOfUnusedTlsKeys(endpoint);
   else if (endpoint.settings.tls !== undefined)
-    warnOnce(
+    warnOfEndpoint(
       endpoint,
       `does not use "tls": ${scheme}:// is not encrypted. For TLS, write ${secure[scheme]}://.`,
     );
@@ -56,7 +46,7 @@ export function warnOfUnusedTls(
 export function warnOfUnusedTlsKeys(endpoint: Endpoint<TlsSettings & { readonly listen?: boolean }>): void {
   const { tls = {}, listen = false } = endpoint.settings;
   const unused = (key: keyof typeof tls, reason: string): void => {
-    if (tls[key] !== undefined) warnOnce(endpoint, `does not use "tls.${key}": ${reason}.`);
+    if (tls[key] !== undefined) warnOfEndpoint(endpoint, `does not use "tls.${key}": ${reason}.`);
   };
   if (listen) unused('servername', 'it is the server');
   else if (tls.verify === false) unused('ca', '"verify: false" accepts any certificate');

@@ -40,7 +40,13 @@ export function withDoubles(value: unknown): unknown {
 export function isValid(validate: ValidateFunction, body: unknown): boolean {
   // A number is found through the list or object that holds it, so the body gets one around it.
   const holder = withDoubles([body]) as [unknown];
-  const context = { parentData: holder, parentDataProperty: 0, rootData: holder[0], instancePath: '' };
+  const context = {
+    parentData: holder,
+    parentDataProperty: 0,
+    rootData: holder[0],
+    instancePath: '',
+    dynamicAnchors: {},
+  };
   return validate(holder[0], context as Parameters<ValidateFunction>[1]);
 }
 
