@@ -40,6 +40,9 @@ export interface Comparison {
 }
 
 export const NO_INPUT = '(no input)';
+export const NO_TRANSITION = '(no transition)';
+/** Stands for the output of a machine that has none. */
+export const POSSIBLE = 'possible';
 
 export function comparisonText({ sides, rows }: Comparison): string {
   const body = rows.map(([input, first, second]) => [input, first, second ?? '(the same)']);

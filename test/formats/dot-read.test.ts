@@ -80,7 +80,7 @@ test.each([
   ['a -> a [label="x:0.9"]\na -> b [label="x:0.1"]', /^m.dot:3:1: .*stochastic/],
   ['a -> a [label="x/1:0.5"]\na -> a [label="x/2:0.5"]', /^m.dot:3:1: .*stochastic/],
   ['__start0 -> a\n__start1 -> b', /^m.dot:3:1: Both "a" and "b" are initial/],
-  ['a -> b [label=calls]', /no automaton/],
+  ['a -> b; b -> c', /no automaton/],
   ['a; b', /no edges/],
   ['', /no states/],
   ['a -> b [label="x/1"]\nb -> a', /^m.dot:3:1: This edge has no label/],
@@ -92,6 +92,7 @@ test.each([
   ['a -- b', /^m.dot:2:3: .*directed/],
   ['{', /^m.dot:3:2: .*the file ends/],
   ['} digraph {', /^m.dot:2:3: .*its one graph/],
+  ['stateglass_slash=middle; a -> a [label="x/1"]', /not "first" or "last"/],
   ['stateglass_kind=mealey; a', /Did you mean "mealy"/],
 ])('refuses %j', (body, message) => {
   expect(() => read(body)).toThrow(

@@ -1,7 +1,8 @@
 import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { mealy } from '../../src/automata/index.js';
+import { assemble } from '../../src/formats/assemble.js';
 import { parseDot, parseJson, toDot, toJson } from '../../src/formats/index.js';
 import { list } from '../../src/formats/list.js';
 import { cases } from '../support/quick.js';
@@ -36,12 +37,34 @@ __start0 -> s0;
 `);
 });
 
-test('any labels read back as the same machine', () => {
+test('any labels read back as the same machine, with no warning', () => {
+  const warn = vi.spyOn(process, 'emitWarning');
   fc.assert(
     fc.property(modelsOver(awkwardText), (model) => {
       expect(list(parseDot(Buffer.from(toDot(model)).toString()))).toEqual(list(model));
     }),
     cases(1500),
+  );
+  expect(warn).not.toHaveBeenCalled();
+});
+
+test('a machine without outputs reads back, whatever its inputs', () => {
+  fc.assert(
+    fc.property(modelsOver(awkwardText), (model) => {
+      fc.pre(model.kind !== 'sevpa');
+      const { states, transitions, ...rest } = list(model);
+      const plain = assemble(
+        {
+          ...rest,
+          kind: 'mealy',
+          states: states.map(() => ({})),
+          transitions: transitions.map((step) => ({ ...step, output: '' })),
+        },
+        { placeOf: () => ({}), nameOf: String },
+      );
+      expect(list(parseDot(toDot(plain)))).toEqual(list(plain));
+    }),
+    cases(500),
   );
 });
 

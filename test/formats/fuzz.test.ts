@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { StateglassError } from '../../src/errors.js';
 import { parseDot, parseJson, toDot, toJson } from '../../src/formats/index.js';
 import { list } from '../../src/formats/list.js';
@@ -6,7 +6,11 @@ import { Random } from '../../src/random.js';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 5000);
 
+vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+
 const DOT = [
+  'digraph { root=q; p -> q [label="a,b | c"]; q -> p [label=Other]; q -> q [label="a"]; I -> p }',
+  'digraph { s1 -> s0 [label="GET /a/200"]; s0 -> s1 [label="0/a, 1/b"]; s0 -> s0 [label="f(a,b)\\nc/d:0.5"] }',
   'digraph g { __start0 -> a; a -> b [label="x / 1\\ny / &#47;"]; b -> a [label=<x | y<br />2>] /* c */ }',
   'digraph { node [shape=doublecircle] p; subgraph s { q, r } p -> { q } -> r:n [label="a" + "b"]; }',
   'digraph { p [shape=record label="{p|0}"]; q [label="q / 1"]; p -> q [label=a]; stateglass_inputs="b, a" }',

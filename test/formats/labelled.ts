@@ -9,10 +9,29 @@ const pieces = [
   ...'"\\/|{}<>&,;:# \n\r\t\0\x1a\u00a0\ufeff\ud800aé日😀',
   ...[' / ', '\\n', '\\N', '\\u{1}', '&amp;', '&#47;', '->', '<br />', '<apples>', '__proto__', '__start0'],
   ...['/(L0,a)', 'push(a)', 'pop(a)', "('s0', 'a')", ':0.5', '//', '/*'],
+  ...[' | ', ', ', 'GET /', ' [internal]', ' [paid]'],
+];
+
+/** Whole names that mean something else in the files of other tools. */
+const lookalikes = [
+  '',
+  'a',
+  'b',
+  'a,b',
+  'a | b',
+  'Other',
+  '*',
+  'ask:0.2',
+  'ask:0.8',
+  'GET',
+  'GET /a',
+  '/ 200',
+  '1, b/2',
 ];
 
 export const awkwardText = fc.oneof(
   { weight: 4, arbitrary: fc.string({ unit: fc.constantFrom(...pieces), maxLength: 5 }) },
+  { weight: 3, arbitrary: fc.constantFrom(...lookalikes) },
   { weight: 1, arbitrary: fc.string({ unit: 'binary' }) },
 );
 

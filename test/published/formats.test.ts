@@ -23,6 +23,7 @@ describe('published models', () => {
   test.each([
     ['dot-learnlib/dfa', 'dfa', 3],
     ['dot-learnlib/mealy', 'mealy', 3],
+    ['dot-learnlib/graph_html', 'mealy', 9],
     ['dot-learnlib/moore', 'moore', 3],
     ['dot-aalpy/Angluin_Moore', 'moore', 4],
     ['dot-aalpy/coffee_moore', 'moore', 3],
@@ -39,7 +40,6 @@ describe('published models', () => {
     ['dot-learnlib/nfa', /not deterministic/],
     ['dot-learnlib/spa', /several automata/],
     ['dot-learnlib/cluster', /several automata/],
-    ['dot-learnlib/graph_html', /no automaton/],
     ['dot-learnlib/empty', /no states/],
     ['dot-aalpy/onfsm_1', /not deterministic/],
     ['dot-aalpy/faulty_car_alarm', /stochastic/],

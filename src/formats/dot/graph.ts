@@ -10,7 +10,10 @@ export interface Attributes {
   shape?: string;
   style?: string;
   color?: string;
+  fillcolor?: string;
   peripheries?: string;
+  /** Of a node, whether it is the root; of the graph, which node is. */
+  root?: string;
   /** What `toDot` says about a graph besides its edges. */
   [ours: `stateglass_${string}`]: string | undefined;
 }
@@ -19,6 +22,8 @@ export interface Node extends Attributes {
   readonly id: string;
   /** Where it is first named. */
   readonly offset: number;
+  /** Whether it has a statement of its own. */
+  isDeclared?: boolean;
 }
 
 export interface Edge extends Pick<Attributes, 'label' | 'html' | 'style'> {
@@ -32,6 +37,8 @@ export interface Graph {
   /** Those with a statement of their own in the order of these, then the others as edges name them. */
   readonly nodes: Node[];
   readonly edges: Edge[];
+  /** The names of the subgraphs that are drawn as boxes, without the `cluster` that they begin with. */
+  readonly clusters: ReadonlySet<string>;
 }
 
 /** What holds between one pair of braces. */
@@ -50,7 +57,8 @@ const MAX_NODES = 500_000;
 const MAX_RUN = 100_000;
 /** One label can be given to any number of nodes and edges, so the size of the file is no bound on this. */
 const MAX_LABEL_TEXT = 100_000_000;
-const KEPT = /^(?:label|shape|style|color|peripheries|stateglass_(?:kind|inputs|internal|call|return))$/;
+const KEPT =
+  /^(?:label|shape|style|(?:fill)?color|peripheries|root|stateglass_(?:kind|inputs|internal|call|return|slash|separator|wildcard))$/;
 
 export function parseGraph(text: string, file: string | undefined): Graph {
   if (text.length > 'a->'.length * MAX_TRANSITIONS) countArrows(new Lexer(text, file));
@@ -72,6 +80,7 @@ class Parser {
   readonly #nodes = new Map<string, Node>();
   readonly #declared = new Set<Node>();
   readonly #edges: Edge[] = [];
+  readonly #clusters = new Set<string>();
 
   constructor(lexer: Lexer) {
     this.#lexer = lexer;
@@ -87,18 +96,20 @@ class Parser {
     lexer.accept(';');
     if (lexer.kind !== 'end') lexer.expected('the end of the file after its one graph');
     const nodes = [...new Set([...this.#declared, ...this.#nodes.values()])];
+    for (const node of nodes) if (node.label === '\\N') node.label = undefined; // Graphviz's default: the id
     const add = (sum: number, { label = '' }: Node | Edge): number => sum + label.length;
     if (this.#edges.reduce(add, nodes.reduce(add, 0)) > MAX_LABEL_TEXT) {
       lexer.fail(`The labels add up to more than ${MAX_LABEL_TEXT} characters.`, 'LIMIT_EXCEEDED');
     }
-    return { attributes: scope.graph, nodes, edges: this.#edges };
+    return { attributes: scope.graph, nodes, edges: this.#edges, clusters: this.#clusters };
   }
 
   /** A graph or subgraph, from its keyword, if it has one, to its closing brace. */
   #body(scope: Scope): void {
     const lexer = this.#lexer;
     if (lexer.kind === 'name') lexer.advance();
-    if (!lexer.at('{')) this.#id('"{"');
+    const name = lexer.at('{') ? '' : this.#id('"{"');
+    if (name.startsWith('cluster')) this.#clusters.add(name.replace(/^cluster_?/, ''));
     if (!lexer.accept('{')) lexer.expected('"{"');
     while (!lexer.accept('}')) if (!lexer.accept(';')) this.#statement(scope);
   }
@@ -119,7 +130,7 @@ class Parser {
     if (lexer.at('--')) lexer.fail('An automaton has directed edges: write "->".');
     const attributes = this.#attributes(ends.length > 1 ? { ...scope.edge } : {});
     if (ends.length === 1 && first !== undefined) {
-      for (const node of ends[0]!) this.#declared.add(Object.assign(node, attributes));
+      for (const node of ends[0]!) this.#declared.add(Object.assign(node, attributes, { isDeclared: true }));
     }
     for (let i = 1; i < ends.length; i++) this.#connect(ends[i - 1]!, ends[i]!, attributes, offset);
   }

@@ -6,9 +6,10 @@
 import type { Listing } from '../model.js';
 import { quote } from '../place.js';
 import { unescape, unescapeList } from './escape.js';
-import type { Attributes, Edge } from './graph.js';
+import type { Edge, Node } from './graph.js';
 import { linesOf } from './labels.js';
-import { addTransition, type Diagram, type Placed, type Refuse } from './states.js';
+import type { Reading, Refuse } from './reading.js';
+import { addTransition, type Diagram, type Placed } from './states.js';
 
 const LEARNLIB_RETURN = /\/\((L\d+),(.*)/s;
 const AALPY_RETURN = / \/ \('([^']*)', (.*)/s;
@@ -29,11 +30,15 @@ export function isPushdown({ states, edges }: Diagram): boolean {
   return [LEARNLIB_RETURN, AALPY_RETURN, STACK_ACTION].some(has);
 }
 
+/** The first state, if a call enters it, for every call enters the initial state. */
+export function calledState({ states, edges }: Diagram): Node | undefined {
+  return edges.find(({ to, label = '' }) => to === states[0] && label.includes(' / push('))?.to;
+}
+
 export function readPushdown(
   { states, edges }: Diagram,
   initial: number,
-  stated: Attributes,
-  refuse: Refuse,
+  { stated, refuse }: Reading,
 ): Pick<Listing<string, string>, 'inputs' | 'alphabet'> & { transitions: Placed[] } {
   const numbers = new Map(states.map(({ id }, state) => [id, state]));
   const names = new Map([...numbers, ...states.map(({ id, label }, state) => [label ?? id, state] as const)]);

@@ -6,11 +6,14 @@ import type { Model } from '../model.js';
 import { placeAt } from '../place.js';
 import { parseGraph } from './graph.js';
 import { kindOf } from './kind.js';
-import { diagramOf, type Refuse } from './states.js';
+import type { Reading, Refuse } from './reading.js';
+import { diagramOf } from './states.js';
+import { isOwnLayout, OWN_CONVENTIONS } from './write.js';
 
 /**
- * Reads a model from DOT as Stateglass, LearnLib, AALpy and the Automata Wiki write it. Inputs and outputs are strings.
- * @param options.file The name that error messages give the text.
+ * Reads a model from DOT as Stateglass, learners and state-machine libraries write it. Inputs and outputs are strings.
+ * What had to be guessed is reported with `process.emitWarning`.
+ * @param options.file The name that errors and warnings give the text.
  */
 export function parseDot(text: string, { file }: { file?: string | undefined } = {}): Model<string, string> {
   const source = cleanText(text);
@@ -19,14 +22,20 @@ export function parseDot(text: string, { file }: { file?: string | undefined } =
     throw new StateglassError(code, message, { place: placeOf(at) });
   };
   const graph = parseGraph(source, file);
-  const diagram = diagramOf(graph, refuse);
-  const kind = kindOf(diagram, graph.attributes.stateglass_kind, refuse);
-  const listing = codecOf(kind).readDot(diagram, graph.attributes, refuse);
-  return assemble(
+  const guesses: string[] = [];
+  const stated = { ...(isOwnLayout(source) && OWN_CONVENTIONS), ...graph.attributes };
+  const reading: Reading = { stated, refuse, warn: (message) => guesses.push(message) };
+  const diagram = diagramOf(graph, reading);
+  const drawn = kindOf(diagram, reading);
+  const kind = drawn === 'no_outputs' ? 'mealy' : drawn;
+  const listing = codecOf(kind).readDot(diagram, reading, drawn);
+  const model = assemble(
     { kind, ...listing },
     {
       placeOf: (index) => placeOf(listing.transitions[index ?? -1]),
       nameOf: (state) => diagram.states[state]!.id,
     },
   );
+  for (const guess of guesses) process.emitWarning(`${file ?? 'DOT'}: ${guess}`, 'StateglassWarning');
+  return model;
 }

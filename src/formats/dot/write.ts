@@ -3,8 +3,24 @@ import { textOf } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
 import { list } from '../list.js';
 import type { Listing } from '../model.js';
+import { hasNoOutputs } from '../no-outputs.js';
 import { quote } from '../place.js';
 import { escape, escapeInput, reference } from './escape.js';
+import type { Attributes } from './graph.js';
+
+const START_MARKER = '__start0 [label="" shape="none" width="0" height="0"];';
+
+/** What holds of every file from `toDot` without being said in it: each label names one input, as it stands. */
+export const OWN_CONVENTIONS: Attributes = {
+  stateglass_slash: 'first',
+  stateglass_separator: '',
+  stateglass_wildcard: '',
+};
+
+/** Whether `toDot` wrote `text`. LearnLib has the same name and marker, but no `rankdir`. */
+export function isOwnLayout(text: string): boolean {
+  return /^digraph g \{\s+rankdir="LR";$/m.test(text) && text.includes(START_MARKER);
+}
 
 /**
  * `model` as DOT, laid out like LearnLib's, with one edge for each transition. Whatever text the inputs and outputs
@@ -15,7 +31,8 @@ export function toDot<I, O>(model: AnyModel<I, O>): string {
   const { inputs, alphabet, initial, states, transitions } = listing;
   checkDistinctAsText(inputs);
   const names = new Map(inputs.map((input) => [input, escapeInput(textOf(input), alphabet !== undefined)]));
-  const lines = ['digraph g {', '\trankdir="LR";', ...header(listing, names), ''];
+  const isPlain = hasNoOutputs(model);
+  const lines = ['digraph g {', '\trankdir="LR";', ...header(listing, names, isPlain), ''];
   states.forEach((state, number) => {
     const name = alphabet ? `L${number}` : number;
     const label = 'output' in state ? `${name} / ${escape(textOf(state.output))}` : name;
@@ -24,18 +41,11 @@ export function toDot<I, O>(model: AnyModel<I, O>): string {
   for (const transition of transitions) {
     const { from, input, to, pops } = transition;
     let label = names.get(input)!;
-    if ('output' in transition) label += ` / ${escape(textOf(transition.output))}`;
+    if ('output' in transition && !isPlain) label += ` / ${escape(textOf(transition.output))}`;
     if (pops) label += `/(L${pops.state},${names.get(pops.call)})`;
     lines.push(`\ts${from} -> s${to} [label="${label}"];`);
   }
-  lines.push(
-    '',
-    '__start0 [label="" shape="none" width="0" height="0"];',
-    `__start0 -> s${initial};`,
-    '',
-    '}',
-    '',
-  );
+  lines.push('', START_MARKER, `__start0 -> s${initial};`, '', '}', '');
   return lines.join('\n');
 }
 
@@ -54,10 +64,14 @@ export function checkDistinctAsText(inputs: readonly unknown[]): void {
 function header<I, O>(
   { kind, inputs, alphabet, transitions }: Listing<I, O>,
   names: Map<I, string>,
+  isPlain: boolean,
 ): string[] {
   const seen = [...new Set(transitions.map(({ input }) => input))];
   const edgesGiveKind =
-    kind === 'mealy' && seen.length > 0 && ![...names.values()].some((name) => name.includes('/'));
+    kind === 'mealy' &&
+    !isPlain &&
+    seen.length > 0 &&
+    ![...names.values()].some((name) => name.includes('/'));
   const edgesGiveInputs =
     seen.length === inputs.length && seen.every((input, index) => input === inputs[index]);
   const lists: Record<string, readonly I[]> = { ...(alphabet ?? (edgesGiveInputs ? {} : { inputs })) };
@@ -65,5 +79,5 @@ function header<I, O>(
     const value = symbols.map((symbol) => names.get(symbol)!.replace(/,/g, reference)).join(', ');
     return `\tstateglass_${key}="${value}";`;
   });
-  return edgesGiveKind ? lines : [`\tstateglass_kind="${kind}";`, ...lines];
+  return edgesGiveKind ? lines : [`\tstateglass_kind="${isPlain ? 'no_outputs' : kind}";`, ...lines];
 }

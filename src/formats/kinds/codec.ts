@@ -1,7 +1,7 @@
 import type { AnyModel } from '../../automata/kinds.js';
 import { StateglassError } from '../../errors.js';
-import type { Attributes } from '../dot/graph.js';
-import type { Diagram, Placed, Refuse } from '../dot/states.js';
+import type { DotKind, Reading } from '../dot/reading.js';
+import type { Diagram, Placed } from '../dot/states.js';
 import { type Listing, MAX_TABLE_CELLS, type Transition } from '../model.js';
 
 /** Stores each transition. `store` returns false if a different one is in its place. */
@@ -20,8 +20,8 @@ export interface Codec<M extends AnyModel> {
     /** Those that only some transitions have. */
     readonly optional?: readonly string[];
   };
-  /** Reads the nodes and edges of a DOT graph that has these attributes. */
-  readDot(diagram: Diagram, attributes: Attributes, refuse: Refuse): DotListing;
+  /** Reads the nodes and edges of a DOT graph. */
+  readDot(diagram: Diagram, reading: Reading, kind: DotKind): DotListing;
 }
 
 export type DotListing = Omit<Listing<string, string>, 'kind' | 'transitions'> & {

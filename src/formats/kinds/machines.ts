@@ -7,7 +7,8 @@ import { Mealy } from '../../automata/mealy.js';
 import { Moore } from '../../automata/moore.js';
 import { emptyTable, NONE, type Table } from '../../automata/table.js';
 import { mooreOutputs, readFinite } from '../dot/finite.js';
-import { initialOf, isAccepting } from '../dot/states.js';
+import { initialOf } from '../dot/initial.js';
+import { isAccepting } from '../dot/states.js';
 import type { Listing, Transition } from '../model.js';
 import { checkCells, type Codec, type Fill, listStates } from './codec.js';
 
@@ -22,9 +23,9 @@ export const MEALY: Codec<Mealy<unknown, unknown>> = {
     return new Mealy(alphabet, outputs.values, table);
   },
   jsonKeys: { symbols: 'inputs', state: [], transition: ['output'] },
-  readDot: (diagram, attributes, refuse) => ({
-    initial: initialOf(diagram, false),
-    ...readFinite(diagram, true, attributes, refuse),
+  readDot: (diagram, reading, kind) => ({
+    initial: initialOf(diagram, false, reading),
+    ...readFinite(diagram, kind, reading),
     states: diagram.states.map(() => ({})),
   }),
 };
@@ -41,10 +42,10 @@ export const MOORE: Codec<Moore<unknown, unknown>> = {
     return new Moore(alphabet, outputs.values, table);
   },
   jsonKeys: { symbols: 'inputs', state: ['output'], transition: [] },
-  readDot: (diagram, attributes, refuse) => ({
-    initial: initialOf(diagram, false),
-    ...readFinite(diagram, false, attributes, refuse),
-    states: mooreOutputs(diagram.states, refuse).map((output) => ({ output })),
+  readDot: (diagram, reading, kind) => ({
+    initial: initialOf(diagram, false, reading),
+    ...readFinite(diagram, kind, reading),
+    states: mooreOutputs(diagram.states, reading.refuse).map((output) => ({ output })),
   }),
 };
 
@@ -59,9 +60,9 @@ export const DFA: Codec<Dfa<unknown>> = {
     return new Dfa(alphabet, table);
   },
   jsonKeys: { symbols: 'inputs', state: ['accepting'], transition: [] },
-  readDot: (diagram, attributes, refuse) => ({
-    initial: initialOf(diagram, true),
-    ...readFinite(diagram, false, attributes, refuse),
+  readDot: (diagram, reading, kind) => ({
+    initial: initialOf(diagram, true, reading),
+    ...readFinite(diagram, kind, reading),
     states: diagram.states.map((node) => ({ accepting: isAccepting(node) })),
   }),
 };

@@ -3,8 +3,9 @@ import { NestedAlphabet } from '../../automata/sevpa/alphabet.js';
 import { Sevpa } from '../../automata/sevpa/sevpa.js';
 import { forEachBracket, SevpaTable } from '../../automata/sevpa/table.js';
 import { NONE } from '../../automata/table.js';
-import { readPushdown } from '../dot/pushdown.js';
-import { initialOf, isAccepting } from '../dot/states.js';
+import { initialOf } from '../dot/initial.js';
+import { calledState, readPushdown } from '../dot/pushdown.js';
+import { isAccepting } from '../dot/states.js';
 import type { Transition } from '../model.js';
 import { checkCells, type Codec, listStates } from './codec.js';
 
@@ -33,10 +34,10 @@ export const SEVPA: Codec<Sevpa<unknown>> = {
     return new Sevpa(alphabet, table);
   },
   jsonKeys: { symbols: 'alphabet', state: ['accepting'], transition: [], optional: ['pops'] },
-  readDot(diagram, attributes, refuse) {
-    const initial = initialOf(diagram, true);
+  readDot(diagram, reading) {
+    const initial = initialOf(diagram, true, reading, calledState(diagram));
     const states = diagram.states.map((node) => ({ accepting: isAccepting(node) }));
-    return { initial, states, ...readPushdown(diagram, initial, attributes, refuse) };
+    return { initial, states, ...readPushdown(diagram, initial, reading) };
   },
 };
 
