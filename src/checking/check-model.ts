@@ -3,7 +3,8 @@ import { emptinessCaveats } from '../automata/caveats/index.js';
 import { finite } from '../automata/check-kind.js';
 import type { AnyModel } from '../automata/kinds.js';
 import type { Caveat } from '../caveat.js';
-import { checkOutputNames } from './patterns/unseen-outputs.js';
+import { isInputsOnly } from '../formats/no-outputs.js';
+import { checkOutputNames, refuseOutputNames } from './patterns/unseen-outputs.js';
 import { findWitness } from './patterns/search.js';
 import { type CheckOptions, parseProperties, type Verdict, verdictOn } from './properties.js';
 import { findIdleInputs, findTraps, type Trap } from './structure.js';
@@ -24,8 +25,10 @@ export interface CheckResult<I = unknown> {
 export function checkModel<I>(model: AnyModel<I>, options: CheckOptions = {}): CheckResult<I> {
   const machine = finite(model, 'checked');
   const behaviour = behaviourOf(machine);
-  const caveats = emptinessCaveats(machine);
+  const isPlain = isInputsOnly(machine);
+  const caveats = isPlain ? [] : emptinessCaveats(machine); // those are about what the outputs show
   const properties = parseProperties(options, machine.inputs).map((property) => {
+    if (isPlain) refuseOutputNames(property.pattern);
     caveats.push(...checkOutputNames(property.pattern, behaviour.outputs, options.allowUnseenOutputs));
     const word = findWitness(property.pattern, behaviour);
     return verdictOn(property, word && stepsAlong(behaviour, word));

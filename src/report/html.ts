@@ -2,6 +2,7 @@ import type { AnyModel } from '../automata/kinds.js';
 import type { TestResult } from '../testing/conformance/result.js';
 import type { BasicMethod, MethodName } from '../testing/conformance/suite.js';
 import { diffModels } from '../testing/diff/diff.js';
+import type { ModelDiff } from '../testing/diff/result.js';
 import type { Content } from './content.js';
 import { escapeMarkup } from './markup.js';
 import { PAGE_STYLE } from './page-style.js';
@@ -26,6 +27,8 @@ export interface HtmlOptions<M extends MethodName = BasicMethod> {
   comparedWith?: AnyModel | undefined;
   /** Hides secrets in every text of the page. A project has one. */
   mask?: ((text: string) => string) | undefined;
+  /** @internal Their differences, if those are known. */
+  diff?: ModelDiff | undefined;
   /** @internal What to call the two models. */
   names?: readonly string[] | undefined;
   /** @internal For each failure, the command that shows it again. */
@@ -61,8 +64,8 @@ ${await pageScripts()}
 }
 
 function sectionOf(model: AnyModel, options: HtmlOptions<MethodName>): Omit<Content, 'title'> {
-  const { learning, test, comparedWith, names = [], commands } = options;
-  if (comparedWith) return diffSection([model, comparedWith], names, diffModels(model, comparedWith));
+  const { learning, test, comparedWith, diff, names = [], commands } = options;
+  if (comparedWith) return diffSection([model, comparedWith], names, diff ?? diffModels(model, comparedWith));
   if (test) return testSection(model, test, commands);
   return learning ? learningSection(model, learning) : modelSection(model);
 }

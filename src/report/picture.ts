@@ -6,6 +6,7 @@ import type { Machine } from '../automata/machine.js';
 import type { Sevpa } from '../automata/sevpa/sevpa.js';
 import { forEachBracket } from '../automata/sevpa/table.js';
 import { textOf } from '../automata/text.js';
+import { hasNoOutputs } from '../formats/no-outputs.js';
 import type { Content } from './content.js';
 import type { Diagram } from './drawing/diagram.js';
 
@@ -40,6 +41,8 @@ function machinePicture(model: Machine<unknown, unknown>): Picture {
     out: outputsOn === 'transitions' ? [...table.out] : [],
     label: outputsOn === 'transitions' ? [] : [...table.label],
   };
+  if (hasNoOutputs(model))
+    return { diagram: { ...diagram, outputsOn: 'none', outputs: [], out: [] }, legend: [] };
   return { diagram, legend: [] };
 }
 

@@ -4,6 +4,7 @@ import { NONE } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
 import type { Caveat } from '../caveat.js';
 import { count } from '../count.js';
+import { hasNoOutputs } from '../formats/no-outputs.js';
 import {
   factsOf,
   failureComparison,
@@ -13,7 +14,13 @@ import {
   verdictText,
 } from '../testing/conformance/describe.js';
 import type { Attachment, AnyTestResult } from '../testing/conformance/result.js';
-import { describeDifference, headline, onlyInLines, traceComparison } from '../testing/diff/describe.js';
+import {
+  describeDifference,
+  headline,
+  onlyInLines,
+  scopeLines,
+  traceComparison,
+} from '../testing/diff/describe.js';
 import type { DiffStep, ModelDiff } from '../testing/diff/result.js';
 import type { Content, Finding, Sheet } from './content.js';
 import type { CurvePoint } from './curve.js';
@@ -140,7 +147,7 @@ export function diffSection(
     subtitle: `A: ${sizeOf(models[0])}. B: ${sizeOf(models[1])}`,
     sheets,
     verdict: { text: headline(diff), tone: diff.equal ? 'good' : 'bad' },
-    facts: [...onlyInLines(diff), ...listed].map((line) => ['', line]),
+    facts: [...scopeLines(diff), ...onlyInLines(diff), ...listed].map((line) => ['', line]),
     findings,
   };
 }
@@ -163,8 +170,9 @@ function cellOf({ inputs, next }: Diagram, state: number, input: unknown): numbe
   return (next[cell] ?? NONE) === NONE ? [] : [cell];
 }
 
-function sizeOf({ kind, size, inputs }: AnyModel): string {
-  return `${KINDS[kind].title}, ${count(size, 'state')}, ${count(inputs.length, 'input')}`;
+function sizeOf(model: AnyModel): string {
+  const title = hasNoOutputs(model) ? 'Machine without outputs' : KINDS[model.kind].title;
+  return `${title}, ${count(model.size, 'state')}, ${count(model.inputs.length, 'input')}`;
 }
 
 /** Nothing that a system sent may run in the page, so only bitmaps are shown as more than text. */

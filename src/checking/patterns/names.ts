@@ -5,7 +5,7 @@ import type { Pattern } from './parse.js';
 import { type Name, patternError } from './scanner.js';
 
 /** Taking each piece at its first place is enough, so no name can make this slow. */
-export function nameMatches({ pieces }: Name, text: string): boolean {
+export function nameMatches({ pieces }: Pick<Name, 'pieces'>, text: string): boolean {
   if (pieces.length === 1) return text === pieces[0];
   if (!text.startsWith(pieces[0]!)) return false;
   let at = pieces[0]!.length;

@@ -41,6 +41,14 @@ export function checkOutputNames(
   });
 }
 
+/** For a machine without outputs, of which a pattern about outputs can say nothing. */
+export function refuseOutputNames({ names, text }: Pattern): void {
+  const name = names.find((one) => one.kind === 'output' && !nameMatches(one, ''));
+  if (name === undefined) return;
+  const message = `The model has no outputs, so "${written(name)}" cannot match. Name only inputs, in double quotes if they hold a slash.`;
+  throw patternError('INVALID_ARGUMENT', text, name.offset, message);
+}
+
 const written = ({ pieces }: Name): string => pieces.join('*');
 const folded = (text: string): string => text.toLowerCase().replace(/\s/g, '');
 

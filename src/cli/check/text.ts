@@ -11,7 +11,8 @@ export function verdictText({ kind, pattern, holds, witness }: Verdict, note?: s
   if (holds === undefined) return `Undecided: ${kind} ${pattern}\n  Learning ended before a trace matched.`;
   const heading = `${holds ? 'Holds' : 'Violated'}: ${kind} ${pattern}`;
   if (!witness) return `${heading}\n  No trace matches.${note ? ` ${note}` : ''}`;
-  const rows = witness.map(({ input, output }) => [textOf(input), `/ ${textOf(output)}`]);
+  const hasOutputs = witness.some(({ output }) => output !== '');
+  const rows = witness.map(({ input, output }) => [textOf(input), hasOutputs ? `/ ${textOf(output)}` : '']);
   return [heading, columns(rows, () => false), ...(note ? [`  ${note}`] : [])].join('\n\n');
 }
 

@@ -1,5 +1,7 @@
 import { textOf } from '../../automata/text.js';
 import { encodeValue } from '../../automata/values.js';
+import { hasNoOutputs } from '../../formats/no-outputs.js';
+import { POSSIBLE } from '../../formats/wording.js';
 import type { IncidentSource } from '../../oracles/incidents.js';
 import type { System } from '../../oracles/system.js';
 import { systemError } from '../../oracles/system-runner.js';
@@ -37,6 +39,7 @@ async function walk(session: Session, box: Reactive, word: unknown[]): Promise<v
   });
   await attempt('reset', () => system.reset());
   const width = word.reduce((widest: number, input) => Math.max(widest, textOf(input).length), 0);
+  const isPlain = box.model !== undefined && hasNoOutputs(box.model);
   const steps: unknown[] = [];
   for (const input of word) {
     if (session.signal.aborted) break;
@@ -47,7 +50,8 @@ async function walk(session: Session, box: Reactive, word: unknown[]): Promise<v
       if (session.signal.aborted) break;
       throw systemError(error, `answer "${textOf(input)}"`);
     }
-    session.print(`${textOf(input).padEnd(width)} / ${textOf(output)}`);
+    const answer = isPlain ? ` ${textOf(output) || POSSIBLE}` : `/ ${textOf(output)}`;
+    session.print(`${textOf(input).padEnd(width)} ${answer}`);
     steps.push(encodeValue({ input, output }));
   }
   session.printJson({ steps });

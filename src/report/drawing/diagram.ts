@@ -8,6 +8,7 @@ export interface Diagram {
   readonly size: number;
   readonly initial: number;
   readonly inputs: readonly string[];
+  /** None, in a machine without outputs. */
   readonly outputs: readonly string[];
   /** By cell, which is `state * inputs.length + input`: the target, or NONE. */
   readonly next: readonly number[];
@@ -24,6 +25,11 @@ export const inputOf = ({ inputs }: Diagram, cell: number): string => inputs[cel
 /** The number of the output that is seen after the transition. */
 export function outputAt({ outputsOn, next, out, label }: Diagram, cell: number): number {
   return outputsOn === 'transitions' ? out[cell]! : (label[next[cell]!] ?? NONE);
+}
+
+/** The text of that output as a list of one, or an empty list in a machine without outputs. */
+export function outputTexts(diagram: Diagram, cell: number): string[] {
+  return diagram.outputs.length === 0 ? [] : [diagram.outputs[outputAt(diagram, cell)]!];
 }
 
 export function cellsFrom({ inputs }: Diagram, state: number): number[] {

@@ -1,6 +1,6 @@
 /** A layout as SVG elements. Their look is in `theme.ts`. */
 import { escapeMarkup, tag } from '../markup.js';
-import { type Diagram, inputOf, isAccepting, isSink, outputAt } from './diagram.js';
+import { type Diagram, inputOf, isAccepting, isSink, outputTexts } from './diagram.js';
 import { LINE_HEIGHT } from './labels.js';
 import type { Arrow, Layout, PlacedEdge, PlacedState, Point } from './layout.js';
 import type { Edge, View } from './view.js';
@@ -52,9 +52,7 @@ function edgeOf(diagram: Diagram, placed: PlacedEdge, index: number): string {
 }
 
 function tooltip(diagram: Diagram, { cells }: Edge): string {
-  const lines = cells.map(
-    (cell) => `${inputOf(diagram, cell)} / ${diagram.outputs[outputAt(diagram, cell)]}`,
-  );
+  const lines = cells.map((cell) => [inputOf(diagram, cell), ...outputTexts(diagram, cell)].join(' / '));
   return [...lines.slice(0, TOOLTIP_LINES), ...(lines.length > TOOLTIP_LINES ? ['…'] : [])].join('\n');
 }
 

@@ -1,7 +1,7 @@
 /** How to reach the selected state, and what each input does there. */
 import { wordTo } from '../../automata/access.js';
 import { NONE } from '../../automata/table.js';
-import { cellsFrom, inputOf, isSink, outputAt, waysFrom } from '../drawing/diagram.js';
+import { cellsFrom, inputOf, isSink, outputTexts, waysFrom } from '../drawing/diagram.js';
 import { h, link, row, table } from './dom.js';
 import type { Explorer } from './explorer.js';
 
@@ -46,15 +46,17 @@ function access(explorer: Explorer): HTMLElement {
 
 function transitions(explorer: Explorer): HTMLElement {
   const { diagram, selected, sheet } = explorer;
+  const outputColumn = diagram.outputs.length > 0 ? ['output'] : [];
   const rows = cellsFrom(diagram, selected).map((cell) => {
     const [input, target] = [inputOf(diagram, cell), diagram.next[cell]!];
-    if (target === NONE) return row({ className: 'muted' }, input, '(no transition)', '');
+    if (target === NONE)
+      return row({ className: 'muted' }, input, '(no transition)', ...outputColumn.map(() => ''));
     const className = sheet.markedCells.includes(cell) ? 'differs' : target === selected ? 'muted' : '';
     const to =
       target === selected
         ? '↺'
         : link(String(target), () => explorer.select(target), `Go to state ${target}`);
-    return row({ className }, input, diagram.outputs[outputAt(diagram, cell)], to);
+    return row({ className }, input, ...outputTexts(diagram, cell), to);
   });
-  return table(['input', 'output', 'to'], rows);
+  return table(['input', ...outputColumn, 'to'], rows);
 }

@@ -1,5 +1,5 @@
 /** A typed word, stepped through on the graph. */
-import { inputOf, outputAt } from '../drawing/diagram.js';
+import { inputOf, outputTexts } from '../drawing/diagram.js';
 import { h, link, row, table } from './dom.js';
 import type { Explorer } from './explorer.js';
 
@@ -36,15 +36,15 @@ export function tracePanel(explorer: Explorer): HTMLElement {
     const hadFocus = steps.contains(document.activeElement);
     const rows = cells.map((cell, i) => {
       const input = link(inputOf(diagram, cell), () => explorer.stepTo(i + 1));
-      const output = diagram.outputs[outputAt(diagram, cell)];
       return row(
         { ariaCurrent: i + 1 === position ? 'step' : null },
         input,
-        output,
+        ...outputTexts(diagram, cell),
         String(diagram.next[cell]),
       );
     });
-    steps.replaceChildren(rows.length > 0 ? table(['input', 'output', 'to'], rows) : '');
+    const heads = diagram.outputs.length > 0 ? ['input', 'output', 'to'] : ['input', 'to'];
+    steps.replaceChildren(rows.length > 0 ? table(heads, rows) : '');
     if (hadFocus) rows[position - 1]?.querySelector('button')?.focus();
   });
   const controls = h('div', { className: 'row' }, field, suggestions, back, forward);

@@ -5,6 +5,10 @@ import type { Machine } from '../../automata/machine.js';
 import type { Mealy } from '../../automata/mealy.js';
 import { NONE, outputsAlong, type Word } from '../../automata/table.js';
 import { textOf } from '../../automata/text.js';
+import { refuseArgument } from '../../errors.js';
+import { isInputsOnly } from '../../formats/no-outputs.js';
+import { quote } from '../../formats/place.js';
+import { NO_TRANSITION } from '../../formats/wording.js';
 import { ROOT } from '../../oracles/observation-tree.js';
 import type { Oracle } from '../../oracles/oracle.js';
 import type { Task } from '../../oracles/query.js';
@@ -65,11 +69,22 @@ export class OutputComparer<I> {
       const end = yield { from, word: request.slice(at), expected: known };
       for (const id of tree.outputsTo(end, from)) {
         const output = (this.#inModel[id] ??= this.read(outputs.values[id]).output);
+        if (output === NONE) this.#checkComparable(outputs.values[id]);
         if (output !== expected[at++]) return { word: word.slice(0, at), ...this.read(outputs.values[id]) };
         this.#inOracle[output] = id;
       }
       from = end;
     }
     return undefined;
+  }
+
+  /** A machine without outputs can be held only against a system that answers a possible input with the empty text. */
+  #checkComparable(value: unknown): void {
+    if (!isInputsOnly(this.#model) || this.#inOracle.length > 0 || value === NO_TRANSITION) return;
+    refuseArgument(
+      `The model has no outputs, so it cannot say whether the system's ${quote(textOf(this.read(value).actual))} is ` +
+        'right. Learn the system with `stateglass learn`, and compare the two models with `stateglass diff`, which goes ' +
+        'by which inputs are possible.',
+    );
   }
 }

@@ -1,7 +1,7 @@
 /** A diff in words, for the terminal and the report alike. The models are called A and B. */
 import { some, textOf } from '../../automata/text.js';
 import { count } from '../../count.js';
-import { after, type Comparison, contrast, NO_INPUT } from '../../formats/wording.js';
+import { after, type Comparison, contrast, NO_INPUT, NO_TRANSITION } from '../../formats/wording.js';
 import type { Both, Difference, DiffStep, ModelDiff, Reply, Site } from './result.js';
 
 const SIDES = ['a', 'b'] as const;
@@ -23,6 +23,14 @@ export function headline({ equal, trace, differences }: ModelDiff): string {
     : `The models differ in ${count(differences.length, 'way')}.`;
 }
 
+/** What was compared, if it was not the outputs. */
+export function scopeLines({ refusals }: ModelDiff): string[] {
+  if (!refusals) return [];
+  const refused =
+    refusals.length > 0 ? ` An input is not possible where its output is: ${some(refusals, 12)}.` : '';
+  return [`They were compared by which inputs are possible, and not by outputs.${refused}`];
+}
+
 /** The inputs and states that only one side has. */
 export function onlyInLines({ inputsOnlyIn, statesOnlyIn }: ModelDiff): string[] {
   const lines = (noun: string, items: Both<unknown[]>): string[] =>
@@ -40,7 +48,7 @@ export function describeDifference(
   { sites, outputs, targets }: Difference,
   diff: ModelDiff,
 ): { title: string; lines: string[] } {
-  const said = outputs && replies(outputs);
+  const said = outputs && !diff.refusals ? replies(outputs) : undefined;
   const lines = SIDES.map((side, i) => {
     const target = targets?.[side];
     const isAlone = diff.statesOnlyIn[side].some(({ state }) => state === target?.state);
@@ -63,6 +71,6 @@ function siteText({ state, word, inputs }: Site): string {
 }
 
 function replies({ a, b }: Both<Reply>): [string, string] {
-  const shown = (reply: Reply): unknown => ('output' in reply ? reply.output : '(no transition)');
+  const shown = (reply: Reply): unknown => ('output' in reply ? reply.output : NO_TRANSITION);
   return contrast(shown(a), shown(b));
 }

@@ -52,4 +52,9 @@ export interface ModelDiff {
   differences: Difference[];
   /** States that have no counterpart. */
   statesOnlyIn: Both<Located[]>;
+  /**
+   * Only if a model has no outputs, so that the two were compared by which words are possible: the outputs of the other
+   * that were taken to refuse their input.
+   */
+  refusals?: unknown[];
 }
