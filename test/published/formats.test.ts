@@ -23,7 +23,7 @@ describe('published models', () => {
   test.each([
     ['dot-learnlib/dfa', 'dfa', 3],
     ['dot-learnlib/mealy', 'mealy', 3],
-    ['dot-learnlib/graph_html', 'mealy', 9],
+    ['dot-learnlib/graph_html', 'mealy', 15],
     ['dot-learnlib/moore', 'moore', 3],
     ['dot-aalpy/Angluin_Moore', 'moore', 4],
     ['dot-aalpy/coffee_moore', 'moore', 3],

@@ -106,7 +106,7 @@ function choose(steps: readonly Step[], candidates: Lists, context: Context, rea
     if (isTwice || doubtful.size === 0 || (hasLearnerStart && separator !== '\n')) return new Map();
     const isSplit = kind !== 'mealy' || separator === '\n';
     warn(doubtful, isSplit);
-    return isSplit ? doubtful : new Map();
+    return isSplit ? doubtful : new Map<string, string[]>();
   }
   if (isTwice) {
     const doubtful = select(
