@@ -15,3 +15,9 @@ export function placeAt(text: string, offset: number, file?: string): Place {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
+
+/** A warning that starts with its place, as an error does. */
+export function warnAt({ file, line, column }: Place, message: string): void {
+  const where = [file, line, column].filter((part) => part !== undefined).join(':');
+  process.emitWarning(where ? `${where}: ${message}` : message, 'StateglassWarning');
+}

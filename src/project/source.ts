@@ -4,8 +4,11 @@ import { basename, dirname, resolve } from 'node:path';
 import { messageOf, StateglassError } from '../errors.js';
 import type { Path } from '../expressions/index.js';
 import { decodeText, readText } from '../formats/decode.js';
+import { placeAt } from '../formats/place.js';
+import { recognize } from '../formats/recognize.js';
 import { fileError } from '../file-error.js';
 import type { Locate } from '../symbols/context.js';
+import { isMapping } from '../symbols/schemas.js';
 import { importModule } from './modules.js';
 import { parseYaml } from './yaml.js';
 
@@ -28,13 +31,37 @@ export async function readSource(project: string | object): Promise<Source> {
   }
   const text = await readText(project, PROJECT_BYTES);
   const where = { directory: dirname(resolve(project)), name: basename(project) };
-  if (!/\.[cm]?[jt]s$/i.test(project)) return { ...parseYaml(text, project), ...where, isCode: false };
+  if (!/\.[cm]?[jt]s$/i.test(project)) return { ...parseProject(text, project), ...where, isCode: false };
   const value = await importModule(resolve(project)).catch((cause: unknown) => {
     const message = `The module cannot be loaded: ${messageOf(cause)}`;
     throw new StateglassError('INVALID_PROJECT', message, { place: { file: project }, cause });
   });
   const locate: Locate = (path) => ({ file: [project, showPath(path)].filter(Boolean).join(': ') });
   return { value, locate, ...where, isCode: true };
+}
+
+/** A file that is known to be something else is named, in place of an error about its YAML or its keys. */
+function parseProject(text: string, file: string): ReturnType<typeof parseYaml> {
+  let parsed;
+  try {
+    parsed = parseYaml(text, file);
+  } catch (error) {
+    refuseOtherFormats(text, file);
+    throw error;
+  }
+  if (!isMapping(parsed.value) || !isMapping(parsed.value.symbols)) refuseOtherFormats(text, file);
+  return parsed;
+}
+
+function refuseOtherFormats(text: string, file: string): void {
+  const content = recognize(text, file);
+  if (content.type === 'refused')
+    throw new StateglassError('INVALID_PROJECT', content.message, { place: placeAt(text, content.offset, file) });
+  if (content.type !== 'model') return;
+  const hint = /\.ya?ml$/i.test(file) ? ' A name that ends in .yaml or .yml is taken for that of a project.' : '';
+  throw new StateglassError('INVALID_PROJECT', `This is ${content.title}, and a project is needed here.${hint}`, {
+    place: { file },
+  });
 }
 
 /** The text of a file that a project names, such as a schema. */

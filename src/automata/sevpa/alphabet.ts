@@ -11,7 +11,7 @@ export interface VisiblyPushdownAlphabet<I> {
   readonly return?: readonly I[];
 }
 
-const CLASSES = ['internal', 'call', 'return'] as const;
+export const CLASSES = ['internal', 'call', 'return'] as const;
 export type SymbolClass = (typeof CLASSES)[number];
 
 /** Numbers the internal symbols first, then the calls, then the returns. */

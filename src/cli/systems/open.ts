@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { StateglassError } from '../../errors.js';
 import { readText } from '../../formats/decode.js';
-import { isModelText, parseModel } from '../../formats/model-file.js';
+import { modelIn, recognize } from '../../formats/recognize.js';
 import type { BlackBox } from '../../systems/black-box.js';
 import { fromModel } from '../../systems/from-model.js';
 import { fromModule, importModule } from '../../systems/from-module.js';
@@ -39,7 +39,8 @@ async function openUnlessProject(file: string): Promise<BlackBox | undefined> {
     return 'symbols' in exported ? undefined : fromModule(exported, file);
   }
   const text = await readText(file);
-  return /^\.(?:dot|gv)$/.test(extension) || isModelText(text)
-    ? fromModel(parseModel(text, file))
-    : undefined;
+  const content = recognize(text, file);
+  const mayBeProject =
+    content.type === 'project' || (content.type === 'unknown' && !/^\.(?:dot|gv|mmd|mermaid)$/.test(extension));
+  return mayBeProject ? undefined : fromModel(modelIn(content, text, file));
 }

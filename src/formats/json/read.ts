@@ -8,6 +8,7 @@ import type { Codec } from '../kinds/codec.js';
 import { codecOf } from '../kinds/index.js';
 import { type Listing, type Model, type Transition } from '../model.js';
 import { quote } from '../place.js';
+import { WHAT_IS_READ } from '../unread.js';
 import { JsonDocument, type Path } from './document.js';
 import { FORMAT, VERSION } from './write.js';
 
@@ -58,7 +59,7 @@ class Reader extends JsonDocument {
 
   #kind(): Kind {
     const { format, version, kind } = Object(this.value) as Record<string, unknown>;
-    if (format !== FORMAT) this.fail(['format'], `This is not a model: it lacks "format": "${FORMAT}".`);
+    if (format !== FORMAT) this.fail(['format'], `This is not a model: it lacks "format": "${FORMAT}". ${WHAT_IS_READ}`);
     if (typeof version !== 'number')
       this.fail(['version'], `"version" must be a number, such as ${VERSION}.`);
     if (version !== VERSION) {

@@ -1,8 +1,8 @@
 /** ALEX's named URLs as endpoints: one browser, and an HTTP endpoint for each URL that requests go to. */
 import { literal } from '../../project/literal.js';
-import { DEFAULT_URL } from '../../project/starter.js';
 import type { AlexAction, Written } from './action.js';
 import type { AlexEnvironment, AlexSetup } from './export.js';
+import { Addresses } from './addresses.js';
 import { Names, type Ledger } from './scope.js';
 
 const BROWSER = 'browser';
@@ -11,7 +11,7 @@ export class Endpoints {
   needsBrowser = false;
   readonly #ledger: Ledger;
   readonly #environment: AlexEnvironment | undefined;
-  readonly #override: string | undefined;
+  readonly #addresses: Addresses;
   readonly #apis = new Names('', new Set([BROWSER]));
   #browserBase: string | undefined;
   #auth: Written | undefined;
@@ -20,23 +20,25 @@ export class Endpoints {
   constructor(ledger: Ledger, environment: AlexEnvironment | undefined, override: string | undefined) {
     this.#ledger = ledger;
     this.#environment = environment;
-    this.#override = override;
+    this.#addresses = new Addresses(ledger.notes, environment, override);
   }
 
   /** The name of the endpoint that a request goes to. */
   api(action: AlexAction): string {
+    this.#addresses.checkAction(action.raw('url'));
     return this.#apis.of(this.#baseOf(action));
   }
 
   /** What `open` gets. */
   page(action: AlexAction): string {
     const [base, path] = [this.#baseOf(action), action.text('url')];
+    this.#addresses.checkAction(action.raw('url'));
     this.#takeCredentials(action.part('credentials'));
     if (base === (this.#browserBase ??= base)) return path;
     this.#ledger.notes.add(
       `The browser has one address, "${this.#browserBase}". Pages under "${base}" are opened by a whole URL, in every environment.`,
     );
-    return `${this.#urlOf(base).replace(/\/$/, '')}/${path.replace(/^\//, '')}`;
+    return `${literal(this.#addresses.of(base)).replace(/\/$/, '')}/${path.replace(/^\//, '')}`;
   }
 
   declared(driver: AlexSetup['webDriver']): Written {
@@ -46,7 +48,7 @@ export class Endpoints {
       this.#bases().map(([name, base]) => {
         const settings =
           name === BROWSER ? { driver: 'web', viewport, auth: this.#auth } : { followRedirects: true };
-        return [name, { url: this.#urlOf(base), ...settings }];
+        return [name, { url: literal(this.#addresses.of(base)), ...settings }];
       }),
     );
   }
@@ -55,7 +57,7 @@ export class Endpoints {
   moved(environment: AlexEnvironment): Written {
     return Object.fromEntries(
       this.#bases().flatMap(([name, base]) =>
-        environment.urls.filter((url) => url.name === base).map(({ url }) => [name, literal(url)]),
+        environment.urls.filter((url) => url.name === base).map(({ url }) => [name, literal(this.#addresses.in(environment, url))]),
       ),
     );
   }
@@ -68,13 +70,6 @@ export class Endpoints {
   #baseOf(action: AlexAction | undefined): string {
     if (action?.has('baseUrl')) return action.raw('baseUrl');
     return this.#environment?.urls.find((url) => url.default)?.name ?? 'Base';
-  }
-
-  #urlOf(base: string): string {
-    const url = this.#override ?? this.#environment?.urls.find(({ name }) => name === base)?.url;
-    if (url === undefined)
-      this.#ledger.notes.add(`The export has no address for "${base}", so it is ${DEFAULT_URL}.`);
-    return literal(url ?? DEFAULT_URL);
   }
 
   #takeCredentials(credentials: AlexAction): void {

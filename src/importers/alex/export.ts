@@ -1,5 +1,6 @@
 /** Reads what ALEX exports: a project, symbol groups, a list of symbols, or one symbol. */
 import { z } from 'zod';
+import { ALEX_LISTS, isOldAlexSymbol, OLD_ALEX_EXPORT } from '../../formats/alex-export.js';
 import { readText } from '../../formats/decode.js';
 import { JsonDocument, type Path } from '../../formats/json/document.js';
 import { isMapping } from '../../symbols/schemas.js';
@@ -115,8 +116,9 @@ export async function readExport(file: string): Promise<AlexExport> {
   const symbolsIn = (value: unknown, at: Path): AlexSymbol[] => {
     if (Array.isArray(value)) return value.flatMap((item, index) => symbolsIn(item, [...at, index]));
     if (!isMapping(value)) return [];
+    if (isOldAlexSymbol(value)) document.fail([...at, 'actions'], OLD_ALEX_EXPORT);
     if (at.at(-2) === 'symbols' || 'steps' in value) return [parse(symbol, value, at)];
-    return ['symbols', 'groups', 'symbolGroups'].flatMap((key) => symbolsIn(value[key], [...at, key]));
+    return ALEX_LISTS.flatMap((key) => symbolsIn(value[key], [...at, key]));
   };
   const symbols = symbolsIn(document.value, []);
   if (symbols.length === 0)
