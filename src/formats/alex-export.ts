@@ -23,8 +23,10 @@ export function alexExportAge(value: unknown): 'old' | 'current' | undefined {
   if (!isFields(value)) return undefined;
   if (isOldAlexSymbol(value)) return 'old';
   const { name, steps, version, type } = value;
-  const isStep = (step: unknown): boolean => isFields(step) && (isFields(step.action) || isFields(step.pSymbol));
+  const isStep = (step: unknown): boolean =>
+    isFields(step) && (isFields(step.action) || isFields(step.pSymbol));
   if (typeof name === 'string' && Array.isArray(steps) && steps.some(isStep)) return 'current';
-  const isLabelled = typeof version === 'string' && ['project', 'symbols', 'symbolGroups'].includes(type as string);
+  const isLabelled =
+    typeof version === 'string' && ['project', 'symbols', 'symbolGroups'].includes(type as string);
   return alexExportAge(ALEX_LISTS.map((key) => value[key])) ?? (isLabelled ? 'current' : undefined);
 }

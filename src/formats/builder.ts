@@ -48,10 +48,14 @@ export class ModelBuilder<At> {
   }
 
   add(transition: Transition<string, string>, at: At): void {
-    if (this.transitions.push(transition) > MAX_TRANSITIONS)
-      this.refuse(at, `The model has more than ${MAX_TRANSITIONS} transitions.`, 'LIMIT_EXCEEDED');
+    this.checkTransitionCount(this.transitions.push(transition), at);
     this.#places.push(at);
     this.inputs.add(transition.input);
+  }
+
+  checkTransitionCount(count: number, at: At): void {
+    if (count > MAX_TRANSITIONS)
+      this.refuse(at, `The model has more than ${MAX_TRANSITIONS} transitions.`, 'LIMIT_EXCEEDED');
   }
 
   refuse(at: At | undefined, message: string, code: ErrorCode = 'INVALID_MODEL'): never {

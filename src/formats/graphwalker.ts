@@ -31,13 +31,16 @@ export function readGraphWalker(document: JsonDocument): Model<string, string> {
       builder.refuse([...at, 'id'], `Two vertices have the id ${quote(id!)}.`);
   }
   const vertexOf = ({ fields, at }: Element, key: string): number =>
-    builder.find(textIn(fields[key]) ?? '') ?? builder.refuse([...at, key], `"${key}" must be the id of a vertex.`);
+    builder.find(textIn(fields[key]) ?? '') ??
+    builder.refuse([...at, key], `"${key}" must be the id of a vertex.`);
 
   const startId = textIn(model.fields.startElementId);
   const hasSource = ({ fields }: Element): boolean => isSet(fields.sourceVertexId);
   let initial = startId === undefined ? undefined : builder.find(startId);
   const startEdge =
-    initial === undefined ? edges.find((edge) => (startId === undefined ? !hasSource(edge) : edge.id === startId)) : undefined;
+    initial === undefined
+      ? edges.find((edge) => (startId === undefined ? !hasSource(edge) : edge.id === startId))
+      : undefined;
   if (startId !== undefined && initial === undefined && startEdge === undefined)
     builder.refuse([...model.at, 'startElementId'], `No vertex or edge has the id ${quote(startId)}.`);
 
@@ -53,9 +56,16 @@ export function readGraphWalker(document: JsonDocument): Model<string, string> {
     if (from === undefined) {
       builder.warn('source', at, 'This edge has no source and is not the start element, so it is left out.');
     } else if (isBlocked(edge) || isBlocked(vertices[from]) || isBlocked(vertices[to])) {
-      builder.warn('blocked', at, 'Edges that are blocked, or whose vertices are, are left out. This is the first.');
+      builder.warn(
+        'blocked',
+        at,
+        'Edges that are blocked, or whose vertices are, are left out. This is the first.',
+      );
     } else if (input === undefined) {
-      builder.refuse(at, 'This edge has no "name", and eventless transitions are not read. Name it after its input.');
+      builder.refuse(
+        at,
+        'This edge has no "name", and eventless transitions are not read. Name it after its input.',
+      );
     } else builder.add({ from, input, to, output: '' }, at);
   }
   return builder.build(initial ?? builder.guessInitial('Name it with "startElementId".'));

@@ -48,7 +48,9 @@ export function recognize(text: string, file: string): Content {
 export function modelIn(content: Content, text: string, file: string): Model {
   if (content.type === 'model') return content.read();
   if (content.type === 'refused')
-    throw new StateglassError('INVALID_MODEL', content.message, { place: placeAt(text, content.offset, file) });
+    throw new StateglassError('INVALID_MODEL', content.message, {
+      place: placeAt(text, content.offset, file),
+    });
   const refuse = (message: string): never => {
     throw new StateglassError('INVALID_MODEL', message, { place: { file } });
   };
@@ -71,7 +73,8 @@ function ownModel(text: string, file: string): Content {
 /** By how the text starts, which is never how a project does. */
 function recognizeText(text: string, file: string): Content | undefined {
   const header = headerOf(text);
-  if (header && isMermaidHeader(header)) return model('a Mermaid diagram', () => parseMermaid(text, header, file));
+  if (header && isMermaidHeader(header))
+    return model('a Mermaid diagram', () => parseMermaid(text, header, file));
   return refusalByHeader(text);
 }
 

@@ -41,7 +41,10 @@ const HEADERS: readonly (readonly [RegExp, string])[] = [
   [/^des\s*\(\s*\d+\s*,/, 'an Aldebaran file (.aut)'],
   [/^@startuml\b/, 'PlantUML'],
   [/^HOA: *v\d/, 'an automaton in the Hanoi format (HOA)'],
-  [/^(?:sequence|class|er|requirement)Diagram\b|^(?:gantt|mindmap|gitGraph|journey)$/, 'a Mermaid diagram of another type'],
+  [
+    /^(?:sequence|class|er|requirement)Diagram\b|^(?:gantt|mindmap|gitGraph|journey)$/,
+    'a Mermaid diagram of another type',
+  ],
 ];
 
 /** Lines that may follow comments or prose. A project or DOT could quote them, so those are ruled out first. */
@@ -49,8 +52,14 @@ const LINES: readonly (readonly [RegExp, string])[] = [
   [/^\.[io] +\d+ *\n\s*\.[iops] +\d/m, notRead('KISS2')],
   [/^@startuml\b/m, notRead('PlantUML')],
   [/^(?:openapi|swagger): *["']?\d/m, OPENAPI],
-  [/^ *(?:```|~~~) *mermaid\b/m, 'This is Markdown. Save the Mermaid diagram in a file of its own, without the lines that fence it.'],
-  [/\b(?:createMachine|Machine)\(\s*\{/, 'This is code for XState, which is not run. Save the configuration of the machine as JSON.'],
+  [
+    /^ *(?:```|~~~) *mermaid\b/m,
+    'This is Markdown. Save the Mermaid diagram in a file of its own, without the lines that fence it.',
+  ],
+  [
+    /\b(?:createMachine|Machine)\(\s*\{/,
+    'This is code for XState, which is not run. Save the configuration of the machine as JSON.',
+  ],
 ];
 
 /** Names a format by how its text starts. */
@@ -58,7 +67,9 @@ export function refusalByHeader(text: string): Refusal | undefined {
   const head = text.slice(0, HEAD);
   const header = headerOf(head);
   if (header === undefined) return undefined;
-  const title = /^<[?!\w]/.test(header.text) ? xmlTitle(head) : HEADERS.find(([mark]) => mark.test(header.text))?.[1];
+  const title = /^<[?!\w]/.test(header.text)
+    ? xmlTitle(head)
+    : HEADERS.find(([mark]) => mark.test(header.text))?.[1];
   return title === undefined ? undefined : refusal(notRead(title), header.offset);
 }
 

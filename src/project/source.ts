@@ -56,12 +56,20 @@ function parseProject(text: string, file: string): ReturnType<typeof parseYaml> 
 function refuseOtherFormats(text: string, file: string): void {
   const content = recognize(text, file);
   if (content.type === 'refused')
-    throw new StateglassError('INVALID_PROJECT', content.message, { place: placeAt(text, content.offset, file) });
+    throw new StateglassError('INVALID_PROJECT', content.message, {
+      place: placeAt(text, content.offset, file),
+    });
   if (content.type !== 'model') return;
-  const hint = /\.ya?ml$/i.test(file) ? ' A name that ends in .yaml or .yml is taken for that of a project.' : '';
-  throw new StateglassError('INVALID_PROJECT', `This is ${content.title}, and a project is needed here.${hint}`, {
-    place: { file },
-  });
+  const hint = /\.ya?ml$/i.test(file)
+    ? ' A name that ends in .yaml or .yml is taken for that of a project.'
+    : '';
+  throw new StateglassError(
+    'INVALID_PROJECT',
+    `This is ${content.title}, and a project is needed here.${hint}`,
+    {
+      place: { file },
+    },
+  );
 }
 
 /** The text of a file that a project names, such as a schema. */

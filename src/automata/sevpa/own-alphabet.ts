@@ -12,7 +12,9 @@ type GivenAlphabet = VisiblyPushdownAlphabet<unknown> | readonly unknown[] | Set
  * `operation`, but it refuses an alphabet among its arguments. The automaton's own changes nothing, so it is let
  * through as the last argument. The index and the list that `map` and `reduce` pass are no alphabet.
  */
-export function overOwnAlphabet<Operation extends (...args: never[]) => unknown>(operation: Operation): Operation {
+export function overOwnAlphabet<Operation extends (...args: never[]) => unknown>(
+  operation: Operation,
+): Operation {
   const checked = (...args: unknown[]): unknown => {
     const [automaton] = args;
     const position = args.findIndex(isAlphabet);
@@ -31,8 +33,11 @@ export function overOwnAlphabet<Operation extends (...args: never[]) => unknown>
 }
 
 function isAlphabet(value: unknown): boolean {
-  if (Array.isArray(value) || value instanceof Set) return ![...value].some((item) => item instanceof SevpaLike);
-  return CLASSES.some((name) => Array.isArray((value as VisiblyPushdownAlphabet<unknown> | undefined)?.[name]));
+  if (Array.isArray(value) || value instanceof Set)
+    return ![...value].some((item) => item instanceof SevpaLike);
+  return CLASSES.some((name) =>
+    Array.isArray((value as VisiblyPushdownAlphabet<unknown> | undefined)?.[name]),
+  );
 }
 
 function isOwn(given: GivenAlphabet, { alphabet }: SevpaLike<unknown>): boolean {

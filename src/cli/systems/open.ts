@@ -41,6 +41,7 @@ async function openUnlessProject(file: string): Promise<BlackBox | undefined> {
   const text = await readText(file);
   const content = recognize(text, file);
   const mayBeProject =
-    content.type === 'project' || (content.type === 'unknown' && !/^\.(?:dot|gv|mmd|mermaid)$/.test(extension));
+    content.type === 'project' ||
+    (content.type === 'unknown' && !/^\.(?:dot|gv|mmd|mermaid)$/.test(extension));
   return mayBeProject ? undefined : fromModel(modelIn(content, text, file));
 }

@@ -11,6 +11,7 @@ export function isFields(value: unknown): value is Fields {
 /** Whether `value` is there, and is not `false`, blank text, or a list or an object with nothing in it. */
 export function isSet(value: unknown): boolean {
   if (typeof value === 'string') return value.trim() !== '';
+  if (Array.isArray(value)) return value.some(isSet);
   if (typeof value === 'object') return value !== null && Object.keys(value).length > 0;
   return value !== undefined && value !== false;
 }

@@ -59,7 +59,8 @@ class Reader extends JsonDocument {
 
   #kind(): Kind {
     const { format, version, kind } = Object(this.value) as Record<string, unknown>;
-    if (format !== FORMAT) this.fail(['format'], `This is not a model: it lacks "format": "${FORMAT}". ${WHAT_IS_READ}`);
+    if (format !== FORMAT)
+      this.fail(['format'], `This is not a model: it lacks "format": "${FORMAT}". ${WHAT_IS_READ}`);
     if (typeof version !== 'number')
       this.fail(['version'], `"version" must be a number, such as ${VERSION}.`);
     if (version !== VERSION) {

@@ -47,7 +47,10 @@ export function readFlowchart(lines: Iterable<Line>, builder: ModelBuilder<numbe
       else if (pop) {
         const input = unescape(label.slice(0, pop.index));
         const opened = unescape(label.slice(pop.index + pop[0].length, -1));
-        builder.add({ from, input, to, pops: { state: stateOf(`s${pop[1]}`, offset), call: opened } }, offset);
+        builder.add(
+          { from, input, to, pops: { state: stateOf(`s${pop[1]}`, offset), call: opened } },
+          offset,
+        );
         call.add(opened);
         ret.add(input);
       } else {
@@ -101,12 +104,17 @@ function kindOf({ nodes, arrows, stated }: Chart, builder: ModelBuilder<number>)
   });
   const [kind = 'mealy'] = kinds;
   const odd = nodes[kinds.findIndex((other) => other !== kind)];
-  if (odd) builder.refuse(odd.offset, 'This state and the first are drawn as those of different kinds of model.');
+  if (odd)
+    builder.refuse(odd.offset, 'This state and the first are drawn as those of different kinds of model.');
   const hasClasses = stated.size > 0 && !stated.has('inputs');
   return kind === 'dfa' && (hasClasses || arrows.some(({ labels }) => POP.test(labels))) ? 'sevpa' : kind;
 }
 
-function mealyLabel(label: string, at: number, builder: ModelBuilder<number>): { input: string; output: string } {
+function mealyLabel(
+  label: string,
+  at: number,
+  builder: ModelBuilder<number>,
+): { input: string; output: string } {
   const [input = '', ...rest] = label.split(' / ');
   if (rest.length > 1) {
     builder.warn(

@@ -9,7 +9,7 @@ import { labelReader } from './state-labels.js';
 const TERMINAL = '[*]';
 
 /** An id, and the `:::class` that may follow it. */
-const STATE = String.raw`([^\s:{}";]+?)(?:\s*:::\s*[\w-]+?)?`;
+const STATE = String.raw`([^\s:{}<>";]+?)(?:\s*:::\s*[\w-]+?)?`;
 const LABEL = String.raw`\s*(?::(?!::)(.*))?$`;
 const ARROW = new RegExp(String.raw`^${STATE}\s*-->\s*${STATE}${LABEL}`, 's');
 const DESCRIPTION = new RegExp(`^(?:state\\s+(?:"[^"]*"\\s*as\\s+)?)?${STATE}${LABEL}`, 'is');
@@ -24,7 +24,10 @@ interface Arrow {
   readonly offset: number;
 }
 
-export function readStateDiagram(lines: Iterable<Line>, builder: ModelBuilder<number>): Model<string, string> {
+export function readStateDiagram(
+  lines: Iterable<Line>,
+  builder: ModelBuilder<number>,
+): Model<string, string> {
   const arrows: Arrow[] = [];
   let initial: number | undefined;
   for (const line of statementsOf(lines, builder)) {
@@ -39,10 +42,15 @@ export function readStateDiagram(lines: Iterable<Line>, builder: ModelBuilder<nu
       const start = builder.state(target, offset);
       if ((initial ??= start) !== start) builder.refuse(offset, 'This is a second start. A model has one.');
       if (label !== '')
-        builder.warn('start label', offset, `The arrow from [*] only marks the start, so ${quote(label)} is no input.`);
+        builder.warn(
+          'start label',
+          offset,
+          `The arrow from [*] only marks the start, so ${quote(label)} is no input.`,
+        );
       continue;
     }
     const from = builder.state(source, offset);
+    builder.checkTransitionCount(arrows.length, offset);
     if (label !== '') arrows.push({ from, to: builder.state(target, offset), label, offset });
     else if (target !== TERMINAL) {
       const example = `${source} --> ${target} : input / output`;
@@ -70,7 +78,7 @@ function declare({ text, offset }: Line, builder: ModelBuilder<number>): void {
     builder.unsupported(offset, 'Parallel states, with their forks and joins, are');
   if (/^(?:state\s(?:\s*"[^"]*")?[^"{]*)?\{/i.test(text)) builder.unsupported(offset, 'Nested states are');
   const [, id, description = ''] = DESCRIPTION.exec(text) ?? [];
-  if (id === undefined || /->|<-/.test(id)) {
+  if (id === undefined) {
     builder.refuse(
       offset,
       `${quote(text)} is no statement of a state diagram. A transition is written "off --> on : press / light".`,
@@ -100,8 +108,10 @@ function* statementsOf(lines: Iterable<Line>, builder: ModelBuilder<number>): Ge
       .trimEnd();
     if (block) block = block.end.test(whole) ? undefined : block;
     else if (opensDirective(whole)) block = { end: /\}%%/, name: '}%%', offset };
-    else if (/^accDescr\s*\{/i.test(text)) block = text.includes('}') ? undefined : { end: /\}/, name: '}', offset };
-    else if (/^note\s+(?:left|right) of\s[^:]*$/i.test(text)) block = { end: /^end note\b/i, name: 'end note', offset };
+    else if (/^accDescr\s*\{/i.test(text))
+      block = text.includes('}') ? undefined : { end: /\}/, name: '}', offset };
+    else if (/^note\s+(?:left|right) of\s[^:]*$/i.test(text))
+      block = { end: /^end note\b/i, name: 'end note', offset };
     else if (text !== '' && !STYLING.test(text) && !/^note\s+(?:left of|right of|")/i.test(text))
       yield { text, offset };
   }

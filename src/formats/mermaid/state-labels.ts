@@ -29,7 +29,8 @@ export function labelReader(
     if (isSpaced) return text.search(SPACED_SLASH);
     return REQUEST.test(text) || text.indexOf('/') !== text.lastIndexOf('/') ? -1 : text.indexOf('/');
   };
-  const eventOf = (text: string, slash = slashOf(text)): string => (slash === -1 ? text : text.slice(0, slash)).trim();
+  const eventOf = (text: string, slash = slashOf(text)): string =>
+    (slash === -1 ? text : text.slice(0, slash)).trim();
   const events = new Set(distinct.map((text) => eventOf(text)));
 
   const stepsOf = (text: string, at: number): Step[] => {
@@ -39,13 +40,25 @@ export function labelReader(
     if (DELAY.test(event)) builder.unsupported(at, `Delays, as in ${quote(text)}, are`);
     if (event === '') builder.unsupported(at, `Eventless transitions, as in ${quote(text)}, are`);
     if (slash === -1 && text.includes('/') && !REQUEST.test(text)) {
-      builder.warn('whole', at, `${quote(text)} is read as one input. Before an output, put spaces around the slash.`);
+      builder.warn(
+        'whole',
+        at,
+        `${quote(text)} is read as one input. Before an output, put spaces around the slash.`,
+      );
     } else if (slash !== -1 && !isSpaced && !allHaveSlash) {
-      builder.warn('split', at, `${quote(text)} is read as an input and an output. For a slash in a name, write #47;.`);
+      builder.warn(
+        'split',
+        at,
+        `${quote(text)} is read as an input and an output. For a slash in a name, write #47;.`,
+      );
     }
     const inputs = WORDS_WITH_COMMAS.test(event) ? event.split(',').map((word) => word.trim()) : [event];
     if (inputs.length > 1 && !inputs.some((input) => events.has(input)))
-      builder.warn('commas', at, `${quote(event)} is read as a list of inputs. For a comma in a name, write #44;.`);
+      builder.warn(
+        'commas',
+        at,
+        `${quote(event)} is read as a list of inputs. For a comma in a name, write #44;.`,
+      );
     const output = slash === -1 ? '' : unescape(text.slice(slash + 1).trim());
     return inputs.map((input) => ({ input: unescape(input), output }));
   };

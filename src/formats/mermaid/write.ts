@@ -5,9 +5,12 @@ import type { Listing } from '../model.js';
 import { warnAt } from '../place.js';
 import { escape } from './text.js';
 
-/** The defaults of Mermaid's settings of these names. A diagram cannot raise them for itself. */
+/** The defaults of Mermaid 11's settings of these names. A diagram cannot raise them for itself. */
 const MAX_TEXT_SIZE = 50_000;
 const MAX_EDGES = 500;
+
+/** An icon, a formula and `\n`. In a node, Mermaid 11 finds these even when they are escaped; on an arrow it does not. */
+const MISREAD_IN_NODES = /#58;fa#45;|#36;#36;|#92;n/;
 
 /**
  * `model` as a Mermaid flowchart, for Markdown. Transitions between the same two states share an arrow. The loops of a
@@ -26,7 +29,7 @@ export function toMermaid<I, O>(model: AnyModel<I, O>): string {
     const effect = pops ? ` / pop (${pops.state}, ${escape(pops.call)})` : '';
     const label = escape(input) + answer + effect;
     const key = `${from} ${to}`;
-    if ('output' in transition && from === to) inside[from]!.push(label);
+    if ('output' in transition && from === to && !MISREAD_IN_NODES.test(label)) inside[from]!.push(label);
     else if (arrows.has(key)) arrows.get(key)!.labels.push(label);
     else arrows.set(key, { from, to, labels: [label] });
   }
@@ -59,7 +62,9 @@ function alphabetComments({ inputs, alphabet, transitions }: Listing<unknown, un
 
 function warnOfSize(characters: number, arrows: number): void {
   const past = (amount: number, noun: string, setting: string, limit: number): string[] =>
-    amount > limit ? [`${count(amount, noun)}, and Mermaid's ${setting} is ${limit.toLocaleString('en')}`] : [];
+    amount > limit
+      ? [`${count(amount, noun)}, and Mermaid's ${setting} is ${limit.toLocaleString('en')}`]
+      : [];
   const excesses = [
     ...past(characters, 'character', 'maxTextSize', MAX_TEXT_SIZE),
     ...past(arrows, 'arrow', 'maxEdges', MAX_EDGES),
@@ -67,7 +72,7 @@ function warnOfSize(characters: number, arrows: number): void {
   if (excesses.length === 0) return;
   warnAt(
     {},
-    `Mermaid will not draw this diagram with its default settings. It has ${excesses.join('; it has ')}. ` +
+    `Mermaid 11 will not draw this diagram with its default settings. It has ${excesses.join('; it has ')}. ` +
       'For a large model, "stateglass show" writes HTML and SVG.',
   );
 }

@@ -36,15 +36,46 @@ const NOT_FLAT = {
 };
 const GUARDS = { guard: 'Guards', cond: 'Guards', in: 'Guards' };
 
-const VERSION_4_KEYS = ['predictableActionArguments', 'preserveActionOrder', 'tsTypes', 'schema', 'onEntry', 'onExit'];
+const VERSION_4_KEYS = [
+  'predictableActionArguments',
+  'preserveActionOrder',
+  'tsTypes',
+  'schema',
+  'onEntry',
+  'onExit',
+];
 const NODE_KEYS = [
-  ...['id', 'type', 'initial', 'states', 'on', 'entry', 'exit', 'context', 'description', 'meta', 'tags', 'version'],
+  ...[
+    'id',
+    'type',
+    'initial',
+    'states',
+    'on',
+    'entry',
+    'exit',
+    'context',
+    'description',
+    'meta',
+    'tags',
+    'version',
+  ],
   ...['key', 'order', 'history', 'transitions', 'data', 'output', 'types', 'schemas', 'strict', '$schema'],
   ...VERSION_4_KEYS,
   ...Object.keys(NOT_FLAT),
 ];
 const TRANSITION_KEYS = [
-  ...['target', 'actions', 'reenter', 'internal', 'description', 'meta', 'id', 'event', 'eventType', 'source'],
+  ...[
+    'target',
+    'actions',
+    'reenter',
+    'internal',
+    'description',
+    'meta',
+    'id',
+    'event',
+    'eventType',
+    'source',
+  ],
   ...Object.keys(GUARDS),
 ];
 
@@ -83,7 +114,8 @@ export class ConfigReader {
     if (Array.isArray(on)) {
       return on.map((item, index) => {
         const { event } = builder.fields(item, [...at, index]);
-        if (typeof event !== 'string') return builder.refuse([...at, index], '"event" must be the name of an event.');
+        if (typeof event !== 'string')
+          return builder.refuse([...at, index], '"event" must be the name of an event.');
         return this.#handler(event, item, [...at, index]);
       });
     }
@@ -91,7 +123,8 @@ export class ConfigReader {
       if (!Array.isArray(value)) return this.#handler(event, value, [...at, event]);
       const choices = value.map((item, index) => this.#handler(event, item, [...at, event, index]));
       // JSON.stringify drops a guard that is a function, and leaves such a list.
-      if (choices[1]) builder.unsupported(choices[1].at, 'Several transitions for one event need guards, which are');
+      if (choices[1])
+        builder.unsupported(choices[1].at, 'Several transitions for one event need guards, which are');
       return choices;
     });
     const wildcards = handlers.filter(isWildcard).sort((a, b) => b.event.length - a.event.length);
@@ -106,12 +139,21 @@ export class ConfigReader {
     builder.refuseKeys(fields, at, GUARDS);
     this.#checkKeys(fields, at, TRANSITION_KEYS);
     const [target = '', second] = [fields.target ?? []].flat() as unknown[];
-    if (second !== undefined) builder.unsupported([...at, 'target'], 'Several targets need parallel states, which are');
-    if (typeof target !== 'string') return builder.refuse([...at, 'target'], '"target" must be the name of a state.');
+    if (second !== undefined)
+      builder.unsupported([...at, 'target'], 'Several targets need parallel states, which are');
+    if (typeof target !== 'string')
+      return builder.refuse([...at, 'target'], '"target" must be the name of a state.');
     if ('internal' in fields) this.version ??= 4;
     if ('reenter' in fields) this.version ??= 5;
-    const reenters = 'internal' in fields ? !fields.internal : 'reenter' in fields ? !!fields.reenter : undefined;
-    return { event, target: target || undefined, actions: this.#actions(fields, 'actions', at), reenters, at };
+    const reenters =
+      'internal' in fields ? !fields.internal : 'reenter' in fields ? !!fields.reenter : undefined;
+    return {
+      event,
+      target: target || undefined,
+      actions: this.#actions(fields, 'actions', at),
+      reenters,
+      at,
+    };
   }
 
   #actions(fields: Fields, key: string, owner: Path): string[] {
@@ -134,7 +176,11 @@ export class ConfigReader {
   #checkKeys(fields: Fields, at: Path, known: readonly string[]): void {
     const key = Object.keys(fields).find((one) => !known.includes(one));
     if (key === undefined) return;
-    this.#builder.warn('key', [...at, key], `${quote(key)} is no key of XState, and is ignored.${didYouMean(key, known)}`);
+    this.#builder.warn(
+      'key',
+      [...at, key],
+      `${quote(key)} is no key of XState, and is ignored.${didYouMean(key, known)}`,
+    );
   }
 }
 

@@ -24,13 +24,13 @@ export function readXState(document: JsonDocument): Model<string, string> {
     return reader.node(value, ['states', key]);
   });
   builder.refuseKeys(root, [], { context: 'Variables' });
-  const { initial, resolve } = targetsOf(root, states, builder);
+  const { initial, machineId, resolve } = targetsOf(root, states, builder);
   addEvents([...states, machine], builder);
   warnOfActionsWithoutEvent(machine, states, initial, builder);
 
   /** Version 4 leaves and enters a state that is its own target, unless the target starts with a dot. Version 5 does not. */
   const reenters = (state: StateNode, handler: Handler, isInherited: boolean): boolean => {
-    if (isInherited && reader.version !== 4) return true;
+    if (reader.version !== 4 && (isInherited || handler.target === `#${machineId}`)) return true;
     if (handler.reenters !== undefined) return handler.reenters;
     if (reader.version === undefined && state.entry.length + state.exit.length > 0) {
       builder.warn(
@@ -60,8 +60,15 @@ export function readXState(document: JsonDocument): Model<string, string> {
       builder.add({ from, input, to, output: run.join(', ') }, at);
     });
   });
-  const idle = [...states, machine].flatMap(({ handlers }) => handlers.filter(isWildcard)).find((one) => !used.has(one));
-  if (idle) builder.warn('wildcard', idle.at, `${quote(idle.event)} handles no event that the machine names, so it is left out.`);
+  const idle = [...states, machine]
+    .flatMap(({ handlers }) => handlers.filter(isWildcard))
+    .find((one) => !used.has(one));
+  if (idle)
+    builder.warn(
+      'wildcard',
+      idle.at,
+      `${quote(idle.event)} handles no event that the machine names, so it is left out.`,
+    );
   return builder.build(initial);
 }
 
@@ -95,7 +102,11 @@ function targetsOf(
   root: Fields,
   states: readonly StateNode[],
   builder: JsonModelBuilder,
-): { initial: number; resolve: (target: string, at: Path, fromMachine: boolean) => number } {
+): {
+  initial: number;
+  machineId: string;
+  resolve: (target: string, at: Path, fromMachine: boolean) => number;
+} {
   const keys = Object.keys(root.states as Fields);
   const machineId = [root.id, root.key].find((id) => typeof id === 'string') ?? '(machine)';
   const ids = new Map(keys.map((key, state) => [`#${machineId}.${key}`, state]));
@@ -109,11 +120,12 @@ function targetsOf(
       : didYouMean(name, keys);
     return builder.refuse(at, `The machine has no state ${quote(target)}.${hint}`);
   };
-  const [start] = [isFields(root.initial) ? root.initial.target : root.initial].flat() as unknown[];
-  if (typeof start !== 'string') return builder.refuse(['initial'], '"initial" must name the state in which the machine starts.');
+  const [start] = [isFields(root.initial) ? root.initial.target : root.initial].flat();
+  if (typeof start !== 'string')
+    return builder.refuse(['initial'], '"initial" must name the state in which the machine starts.');
   const initial = builder.find(start) ?? resolve(start, ['initial'], true);
   ids.set(`#${machineId}`, initial);
-  return { initial, resolve };
+  return { initial, machineId, resolve };
 }
 
 function warnOfActionsWithoutEvent(
@@ -125,5 +137,10 @@ function warnOfActionsWithoutEvent(
   const node =
     [machine, states[initial]!].find(({ entry }) => entry.length > 0) ??
     [machine, ...states.filter(({ isFinal }) => isFinal)].find(({ exit }) => exit.length > 0);
-  if (node) builder.warn('start', node.at, 'The actions that run when the machine starts or stops are part of no output.');
+  if (node)
+    builder.warn(
+      'start',
+      node.at,
+      'The actions that run when the machine starts or stops are part of no output.',
+    );
 }

@@ -22,14 +22,23 @@ export class Addresses {
   of(base: string): string {
     const exported = this.#environment?.urls.find(({ name }) => name === base)?.url;
     if (this.#override !== undefined) return this.#replace(base, exported, this.#override);
-    if (exported === undefined) this.#notes.add(`The export has no address for "${base}", so it is ${DEFAULT_URL}.`);
-    else this.#noteRemote(exported, (origin) => `Learning will create and delete data at ${origin}, which is not this machine. For a test system, give --url.`);
+    if (exported === undefined)
+      this.#notes.add(`The export has no address for "${base}", so it is ${DEFAULT_URL}.`);
+    else
+      this.#noteRemote(
+        exported,
+        (origin) =>
+          `Learning will create and delete data at ${origin}, which is not this machine. For a test system, give --url.`,
+      );
     return exported ?? DEFAULT_URL;
   }
 
   /** `url`, which the project uses when `environment` is chosen by name. */
   in({ name }: AlexEnvironment, url: string): string {
-    this.#noteRemote(url, (origin) => `With the environment "${name}", requests go to ${origin}, which is not this machine.`);
+    this.#noteRemote(
+      url,
+      (origin) => `With the environment "${name}", requests go to ${origin}, which is not this machine.`,
+    );
     return url;
   }
 
@@ -58,5 +67,7 @@ export class Addresses {
 }
 
 function parse(address: string | undefined): URL | undefined {
-  return address !== undefined && /^\s*https?:/i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
+  return address !== undefined && /^\s*https?:/i.test(address) && URL.canParse(address)
+    ? new URL(address)
+    : undefined;
 }

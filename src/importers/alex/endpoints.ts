@@ -57,7 +57,9 @@ export class Endpoints {
   moved(environment: AlexEnvironment): Written {
     return Object.fromEntries(
       this.#bases().flatMap(([name, base]) =>
-        environment.urls.filter((url) => url.name === base).map(({ url }) => [name, literal(this.#addresses.in(environment, url))]),
+        environment.urls
+          .filter((url) => url.name === base)
+          .map(({ url }) => [name, literal(this.#addresses.in(environment, url))]),
       ),
     );
   }

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { sevpa } from '../../../src/automata/index.js';
+import { overOwnAlphabet } from '../../../src/automata/sevpa/own-alphabet.js';
+
+const alphabet = { internal: ['a', 'b'], call: ['('], return: [')'] };
+const onlyB = sevpa.from({
+  alphabet,
+  initial: 'start',
+  accepting: ['end'],
+  locations: { start: [{ input: 'b', to: 'end' }], end: [] },
+});
+const argumentsOf = overOwnAlphabet((...args: unknown[]) => args);
+
+test.each([
+  [{ ...alphabet, internal: ['a'] }],
+  [{ ...alphabet, internal: ['a', 'c'] }],
+  [{ ...alphabet, call: [')'], return: ['('] }],
+  [['a', '(', ')']],
+  [new Set(['a'])],
+])('another alphabet is refused: %j', (other) => {
+  expect(() => argumentsOf(onlyB, other)).toThrow(/takes no alphabet/);
+});
+
+test("the automaton's own alphabet is dropped at the end, and refused before other arguments", () => {
+  for (const own of [onlyB.alphabet, { ...alphabet, internal: ['b', 'a'] }, onlyB.inputs]) {
+    expect(argumentsOf(onlyB, 0, own)).toEqual([onlyB, 0]);
+    expect(() => argumentsOf(onlyB, own, 0)).toThrow(/takes no alphabet/);
+  }
+});
+
+test('options, and the index and the list that map passes, are no alphabet', () => {
+  expect([onlyB].map(argumentsOf)).toEqual([[onlyB, 0, [onlyB]]]);
+  expect(argumentsOf(onlyB, { return: 'done' }, undefined)).toHaveLength(3);
+});
