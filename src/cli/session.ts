@@ -21,7 +21,11 @@ export class Session extends Printer {
   }
 
   async run(action: () => Promise<ExitCode>): Promise<ExitCode> {
-    process.removeAllListeners('warning').on('warning', ({ message }) => this.warn(message));
+    const printed = new Set<string>(); // a file may be read twice
+    process.removeAllListeners('warning').on('warning', ({ message }) => {
+      if (!printed.has(message)) this.warn(message);
+      printed.add(message);
+    });
     const secondInterrupt = this.#secondInterrupt();
     const settle = (work: Promise<ExitCode>, limit: Promise<ExitCode>): Promise<ExitCode> =>
       Promise.race([work, limit, uncaughtFailure()]).catch((error: unknown) => this.#report(error));

@@ -1,4 +1,5 @@
 import type { Place } from '../errors.js';
+import { warn } from '../warn.js';
 
 /** The line and column of the character at `offset` in `text`. */
 export function placeAt(text: string, offset: number, file?: string): Place {
@@ -19,5 +20,5 @@ export function quote(text: string): string {
 /** A warning that starts with its place, as an error does. */
 export function warnAt({ file, line, column }: Place, message: string): void {
   const where = [file, line, column].filter((part) => part !== undefined).join(':');
-  process.emitWarning(where ? `${where}: ${message}` : message, 'StateglassWarning');
+  warn(where ? `${where}: ${message}` : message);
 }

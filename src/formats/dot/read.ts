@@ -3,7 +3,7 @@ import { assemble } from '../assemble.js';
 import { cleanText } from '../decode.js';
 import { codecOf } from '../kinds/index.js';
 import type { Model } from '../model.js';
-import { placeAt } from '../place.js';
+import { placeAt, warnAt } from '../place.js';
 import { parseGraph } from './graph.js';
 import { kindOf } from './kind.js';
 import type { Reading, Refuse } from './reading.js';
@@ -36,6 +36,6 @@ export function parseDot(text: string, { file }: { file?: string | undefined } =
       nameOf: (state) => diagram.states[state]!.id,
     },
   );
-  for (const guess of guesses) process.emitWarning(`${file ?? 'DOT'}: ${guess}`, 'StateglassWarning');
+  for (const guess of guesses) warnAt({ file: file ?? 'DOT' }, guess);
   return model;
 }

@@ -1,8 +1,8 @@
 import type { AnyModel } from '../../automata/kinds.js';
 import { count } from '../../count.js';
+import { warn } from '../../warn.js';
 import { list } from '../list.js';
 import type { Listing } from '../model.js';
-import { warnAt } from '../place.js';
 import { escape } from './text.js';
 
 /** The defaults of Mermaid 11's settings of these names. A diagram cannot raise them for itself. */
@@ -70,8 +70,7 @@ function warnOfSize(characters: number, arrows: number): void {
     ...past(arrows, 'arrow', 'maxEdges', MAX_EDGES),
   ];
   if (excesses.length === 0) return;
-  warnAt(
-    {},
+  warn(
     `Mermaid 11 will not draw this diagram with its default settings. It has ${excesses.join('; it has ')}. ` +
       'For a large model, "stateglass show" writes HTML and SVG.',
   );

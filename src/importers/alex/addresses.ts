@@ -1,8 +1,7 @@
 /** Where the imported project sends its requests, with a note wherever that may surprise. */
 import { DEFAULT_URL } from '../../project/starter.js';
+import { isLoopback } from '../loopback.js';
 import type { AlexEnvironment } from './export.js';
-
-const LOOPBACK = /^(?:(?:.+\.)?localhost\.?|127(?:\.\d+){3}|\[::1\])$/;
 
 export class Addresses {
   readonly #notes: Set<string>;
@@ -60,7 +59,7 @@ export class Addresses {
 
   #noteRemote(address: string, noteOf: (origin: string) => string): void {
     const url = parse(address);
-    if (url === undefined || LOOPBACK.test(url.hostname) || this.#noted.has(url.origin)) return;
+    if (url === undefined || isLoopback(url) || this.#noted.has(url.origin)) return;
     this.#noted.add(url.origin);
     this.#notes.add(noteOf(url.origin));
   }

@@ -1,11 +1,10 @@
 /** Where the system is, and how to get in. */
 import { literal } from '../../project/literal.js';
 import { DEFAULT_URL } from '../../project/starter.js';
+import { isLoopback } from '../loopback.js';
 import type { Item } from './document.js';
 import type { Operation } from './operations.js';
 import type { Names } from './text.js';
-
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
 /** Learning writes and deletes, so a server on this machine goes before the others. */
 export function urlOf(root: Item): string {
@@ -23,8 +22,8 @@ export function urlOf(root: Item): string {
         written !== undefined && URL.canParse(written, DEFAULT_URL) && new URL(written, DEFAULT_URL);
       return url && /^https?:$/.test(url.protocol) ? [url] : [];
     });
-  const url = urls.find(({ hostname }) => LOOPBACK.test(hostname)) ?? urls[0] ?? new URL(DEFAULT_URL);
-  if (!LOOPBACK.test(url.hostname))
+  const url = urls.find(isLoopback) ?? urls[0] ?? new URL(DEFAULT_URL);
+  if (!isLoopback(url))
     root
       .get('servers')
       .warn(`Learning will create and delete data at ${url.origin}. For a test system, give --url.`);

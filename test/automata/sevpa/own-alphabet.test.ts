@@ -32,3 +32,35 @@ test('options, and the index and the list that map passes, are no alphabet', () 
   expect([onlyB].map(argumentsOf)).toEqual([[onlyB, 0, [onlyB]]]);
   expect(argumentsOf(onlyB, { return: 'done' }, undefined)).toHaveLength(3);
 });
+
+const yes = () => true;
+
+test.each([
+  ...['and', 'or', 'xor', 'equiv', 'impl', 'testEquivalence', 'findSeparatingWord'].map((name) => [
+    name,
+    [onlyB],
+    [],
+  ]),
+  ...['minimize', 'complement', 'computeAccessSequences', 'findReachableLocations'].map((name) => [
+    name,
+    [],
+    [],
+  ]),
+  ...['findAcceptedWord', 'findRejectedWord', 'findCharacterizingSet'].map((name) => [name, [], []]),
+  ['findSeparatingWord', [0, 1], []],
+  ['combine', [onlyB], [yes]],
+  ['computeAccessSequence', [], [yes]],
+  ['toSPA', [], ['main', yes, true]],
+] as [string, unknown[], unknown[]][])(
+  '%s refuses a smaller alphabet where AutomataLib takes one',
+  (name, before, after) => {
+    expect(() => sevpa[name](onlyB, ...before, { ...alphabet, internal: ['a'] }, ...after)).toThrow(
+      /takes no alphabet/,
+    );
+  },
+);
+
+test('an operation still serves as a callback, and still works with the whole alphabet', () => {
+  expect([onlyB].map(sevpa.minimize).map(sevpa.findAcceptedWord)).toEqual([['b']]);
+  expect(Reflect.apply(sevpa.findAcceptedWord, undefined, [onlyB, alphabet])).toEqual(['b']);
+});
