@@ -72,7 +72,7 @@ it.each([
   ['${jsonpath($.items[?@.id < ${body.id}].n)}', '["b","c"]'],
   ['${jsonpath($.items[?!(@.id >= $.id)].n)}', '["b","c"]'],
   ['${jsonpath($.items[?@.missing == $.id].n)}', '[]'],
-  ['${jsonpath($.pairs[?count(@.b[?@ == ${body.id}]) == 1].n)}', '["same"]'],
+  ['${jsonpath($.pairs[?count(@.b[?@ == $.id]) == 1].n)}', '["same"]'],
   ['${jsonpath($.pairs[?@.a == @.b].n)}', '["same"]'],
   ["${jsonpath($.items[?search(@.id, '0992')].n)}", '["b"]'],
   ['${jsonpath($.byId[${body.id}])}', 'found'],

@@ -7,7 +7,7 @@ import { onDemand } from '../libraries.js';
 import { MAX_DEPTH } from '../limits.js';
 import { compileRegex } from '../regex.js';
 import { isRecord, refuse, sizeOf, toList } from '../values.js';
-import { compareExactly, withoutLeadingZeros } from './json-path-numbers.js';
+import { mendFilters, withoutLeadingZeros } from './json-path-filters.js';
 import { fillJson, HOLE, queryIn, type Found } from './query.js';
 
 const library = onDemand('json-p3');
@@ -64,12 +64,12 @@ function compile(source: string): (input: unknown) => Omit<Found, 'source'> {
     .replace(/^(?=\[)/, '$$')
     .replace(/^(?!\$)/, '$$.');
   const query = attempt(() => (environment ??= createEnvironment()).compile(withoutLeadingZeros(path)));
-  compareExactly(query, library().jsonpath);
+  let root: JSONValue;
+  mendFilters(query, () => root, library().jsonpath);
   const plural = !query.singularQuery();
   return (input) => {
-    const values: unknown[] = attempt(() =>
-      [...query.lazyQuery(input as JSONValue)].map((node) => node.value),
-    );
+    root = input as JSONValue;
+    const values: unknown[] = attempt(() => [...query.lazyQuery(root)].map((node) => node.value));
     if (!ending) return { values, plural };
     return { values: (plural ? [values] : values).map(ENDINGS[ending[1]!]!), plural: false };
   };

@@ -1,5 +1,5 @@
-/** Mends how json-p3 reads and compares numbers in filters. */
-import type { jsonpath, JSONPathQuery } from 'json-p3';
+/** Mends json-p3's filters: how they read and compare numbers, and what `$` means in a nested one. */
+import type { jsonpath, JSONPathQuery, JSONValue } from 'json-p3';
 import { isExact, readNumber } from '../exact-number.js';
 import { compare, strictlyEqual } from '../values.js';
 
@@ -18,11 +18,15 @@ export function withoutLeadingZeros(path: string): string {
   });
 }
 
-/** Makes each comparison in `query` go by all the digits of its numbers, in the query and in the data. */
-export function compareExactly(query: JSONPathQuery, library: Library): void {
+/**
+ * Makes each comparison in `query` go by all the digits of its numbers, in the query and in the data. It also makes `$`
+ * give `root`: in a filter inside a filter, the library takes it for the outer filter's `@`.
+ */
+export function mendFilters(query: JSONPathQuery, root: () => JSONValue, library: Library): void {
   const { expressions, selectors } = library;
   const visit = (node: Expression): void => {
-    if (node instanceof expressions.FilterQuery) compareExactly(node.path, library);
+    if (node instanceof expressions.RootQuery) node.evaluate = () => node.path.query(root());
+    if (node instanceof expressions.FilterQuery) mendFilters(node.path, root, library);
     else if (node instanceof expressions.LogicalExpression) visit(node.expression);
     else if (node instanceof expressions.PrefixExpression) visit(node.right);
     else if (node instanceof expressions.FunctionExtension) node.args.forEach(visit);
