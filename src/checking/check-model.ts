@@ -3,7 +3,7 @@ import { emptinessCaveats } from '../automata/caveats/index.js';
 import { finite } from '../automata/check-kind.js';
 import type { AnyModel } from '../automata/kinds.js';
 import type { Caveat } from '../caveat.js';
-import { isInputsOnly } from '../formats/no-outputs.js';
+import { hasNoOutputs } from '../formats/no-outputs.js';
 import { checkOutputNames, refuseOutputNames } from './patterns/unseen-outputs.js';
 import { findWitness } from './patterns/search.js';
 import { type CheckOptions, parseProperties, type Verdict, verdictOn } from './properties.js';
@@ -25,7 +25,7 @@ export interface CheckResult<I = unknown> {
 export function checkModel<I>(model: AnyModel<I>, options: CheckOptions = {}): CheckResult<I> {
   const machine = finite(model, 'checked');
   const behaviour = behaviourOf(machine);
-  const isPlain = isInputsOnly(machine);
+  const isPlain = hasNoOutputs(machine);
   const caveats = isPlain ? [] : emptinessCaveats(machine); // those are about what the outputs show
   const properties = parseProperties(options, machine.inputs).map((property) => {
     if (isPlain) refuseOutputNames(property.pattern);

@@ -7,7 +7,7 @@ import type { Machine } from '../automata/machine.js';
 import { minimize } from '../automata/operations.js';
 import { isIdle } from '../automata/self-loops.js';
 import { NONE } from '../automata/table.js';
-import { isInputsOnly } from '../formats/no-outputs.js';
+import { hasNoOutputs } from '../formats/no-outputs.js';
 
 /** States that all lead to each other and to no other, so that only a reset gets out. */
 export interface Trap<I> {
@@ -63,6 +63,6 @@ export function findTraps<I>(model: Machine<I, unknown>): Trap<I>[] {
 
 /** The inputs after which the model always behaves as it did before. Without outputs, states count as they are drawn. */
 export function findIdleInputs<I>(model: Machine<I, unknown>): I[] {
-  const table = isInputsOnly(model) ? model.table : comparableTable(minimize(model));
+  const table = hasNoOutputs(model) ? model.table : comparableTable(minimize(model));
   return model.inputs.filter((_, input) => isIdle(table, input));
 }

@@ -97,12 +97,13 @@ export class ModelBuilder<At> {
     return initial;
   }
 
-  /** A Mealy machine, unless `parts` says otherwise. */
+  /** A Mealy machine, which is one without outputs if all are empty, unless `parts` says otherwise. */
   build(initial: number, parts: Partial<Listing<string, string>> = {}): Model<string, string> {
     const { transitions } = this;
     const states = this.#names.map(() => ({}));
+    const withoutOutputs = transitions.every(({ output }) => output === '');
     return assemble(
-      { kind: 'mealy', inputs: [...this.inputs], initial, states, transitions, ...parts },
+      { kind: 'mealy', withoutOutputs, inputs: [...this.inputs], initial, states, transitions, ...parts },
       {
         placeOf: (index) => this.#placeOf(this.#places[index ?? -1]),
         nameOf: (state) => this.#names[state]!,

@@ -26,6 +26,8 @@ export interface Listing<I, O> {
   readonly inputs: readonly I[];
   /** In a 1-SEVPA: the same inputs by class. */
   readonly alphabet?: VisiblyPushdownAlphabet<I>;
+  /** In a Mealy machine: that it says only which inputs are possible. Each output is then the empty text. */
+  readonly withoutOutputs?: boolean;
   readonly initial: number;
   /** For each state: its output in a Moore machine, or whether it accepts. */
   readonly states: readonly { readonly output?: O; readonly accepting?: boolean }[];

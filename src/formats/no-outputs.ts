@@ -1,15 +1,12 @@
-/** A machine without outputs is a Mealy machine whose every output is the empty text. */
+/**
+ * A machine without outputs says only which inputs are possible. It is a Mealy machine whose every output is the empty
+ * text. But so is a model of a system that answers with empty texts, and those are outputs like any other. The two are
+ * told apart by the identity of the list of outputs, which a reader gives only to a file that has none.
+ */
 import type { AnyModel } from '../automata/kinds.js';
-import { NONE } from '../automata/table.js';
+
+export const NO_OUTPUTS: readonly string[] = Object.freeze(['']);
 
 export function hasNoOutputs(model: AnyModel): boolean {
-  return model.kind === 'mealy' && model.outputs.length === 1 && model.outputs[0] === '';
-}
-
-/**
- * Whether `model` has no outputs because it says only which inputs are possible. One state with all transitions is not
- * taken so, for that is the model of a system that really answers everything with the empty text.
- */
-export function isInputsOnly(model: AnyModel): boolean {
-  return model.kind === 'mealy' && hasNoOutputs(model) && (model.size > 1 || model.table.next.includes(NONE));
+  return model.kind === 'mealy' && model.outputs === NO_OUTPUTS;
 }

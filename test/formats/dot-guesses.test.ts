@@ -226,3 +226,18 @@ describe('the drawings of state-machine libraries', () => {
     expect(() => read(body)).toThrow(message);
   });
 });
+
+describe('what a learner wrote, and what the picture shows otherwise', () => {
+  // prettier-ignore
+  test.each<Row>([
+    ['a comma in a partial machine', two(['SYN / x', 'ACK / y'], ['SYN,ACK / y', 'RST / z'], LEARNER), 'mealy', ['0:SYN→x', '0:ACK→y', '1:SYN,ACK→y', '1:RST→z'], /"SYN,ACK" was read as one input/],
+    ['a method before an output', two(['DELETE /ok', 'LIST /err'], ['DELETE /ok', 'LIST /ok'], LEARNER), 'mealy', ['0:DELETE→ok', '0:LIST→err', '1:DELETE→ok', '1:LIST→ok']],
+    ['an arrow drawn backwards', 'p -> q [label="a / x" dir=back]', 'mealy', ['0:a→x'], /dir=back .* from "p" to "q"/],
+    ['empty outputs', two(['a / '], ['b / ']), 'mealy', ['0:a', '1:b']],
+    ['an index', two(['key[0]'], ['key[1]']), 'no_outputs', ['0:key[0]', '1:key[1]']],
+  ])('%s', check);
+
+  test('a guard with no space before it is refused', () => {
+    expect(() => read(two(['go[ok]'], ['go[!ok]']))).toThrow('has a guard');
+  });
+});

@@ -57,8 +57,11 @@ test.each(['fa:fa-car', '$$x$$', 'a\\nb'])('a loop with %j gets an arrow', (outp
 });
 
 test('an empty output has no slash', () => {
-  expect(toMermaid(oneStep('x', ''))).toContain('s0 -->|"x"| s1');
-  expect(toMermaid(oneStep('x', '', 'a'))).toContain('s0("0<br>x")');
+  const text = toMermaid(
+    parseDot('digraph { a -> b [label="x / "]; a -> a [label="y / "]; b -> a [label="x / 1"] }'),
+  );
+  expect(text).toContain('s0 -->|"x"| s1');
+  expect(text).toContain('s0("0<br>y")');
 });
 
 test("there is a warning past Mermaid's limits, and none at them", () => {

@@ -95,3 +95,20 @@ test.each([
 test('a diagram without states is refused', () => {
   expect(() => read('stateDiagram-v2\n')).toThrow(/has no states/);
 });
+
+test.each([
+  [['GET / / 200', 'GET /'], ['0 GET />1 200', '1 GET />0 '], undefined],
+  [['x | y / 1', 'x / 2'], ['0 x>1 1', '0 y>1 1', '1 x>0 2'], undefined],
+  [['x / 1, y / 2', 'x / 2'], ['0 x>1 1, y / 2', '1 x>0 2'], /read as one transition/],
+  [['x / 1', 'else / 2'], ['0 x>1 1', '1 else>0 2'], /"else" is read as an input of that name/],
+  [['GET /a/200', 'GET /b'], ['0 GET /a/200>1 ', '1 GET /b>0 '], /"GET \/a\/200" is read as one input/],
+])('the labels %j', ([there, back], rows, warning) => {
+  expect(rowsOf(read(diagram(`a --> b : ${there}`, `b --> a : ${back}`)))).toEqual(rows);
+  expect(warnings).toEqual(warning ? [expect.stringMatching(warning)] : []);
+});
+
+test('two transitions on one line are refused', () => {
+  expect(() => read(diagram('a --> b : x; b --> a : y'))).toThrow(
+    /^m:3:1: This line has several transitions/,
+  );
+});

@@ -105,3 +105,10 @@ test('states times events has a limit', () => {
   const states = Object.fromEntries(Array.from({ length: 4001 }, (_, i) => [i, { on: { [`e${i}`]: '0' } }]));
   expect(() => read({ initial: '0', states })).toThrow(expect.objectContaining({ code: 'LIMIT_EXCEEDED' }));
 });
+
+test('a list of transitions, as other libraries have it, is refused and not dropped', () => {
+  const transitions = [{ from: 'b', to: 'a', event: 'Y' }];
+  expect(() => read({ initial: 'a', states: { a: { on: { X: 'b' } }, b: {} }, transitions })).toThrow(
+    'under "on"',
+  );
+});

@@ -11,10 +11,12 @@ import { overOwnAlphabet } from '../sevpa/own-alphabet.js';
 import { Reach } from '../sevpa/reach.js';
 import { Sevpa, type SevpaLike } from '../sevpa/sevpa.js';
 import { toSPA as convertToSpa } from '../sevpa/to-spa.js';
-import { materialize, SevpaView } from '../sevpa/view.js';
+import { materialize as store, SevpaView } from '../sevpa/view.js';
 
 export { sevpaFrom as from } from '../sevpa/definition.js';
-export { materialize };
+
+/** A view as a stored automaton, with the same numbers for its locations. This visits every reachable pair. */
+export const materialize = overOwnAlphabet(store);
 
 /** The same language as a system of procedural automata. */
 export const toSPA = overOwnAlphabet(convertToSpa);

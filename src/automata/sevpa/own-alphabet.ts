@@ -6,7 +6,7 @@ import { refuseArgument } from '../../errors.js';
 import { CLASSES, type VisiblyPushdownAlphabet } from './alphabet.js';
 import { SevpaLike } from './sevpa.js';
 
-type GivenAlphabet = VisiblyPushdownAlphabet<unknown> | readonly unknown[] | Set<unknown>;
+type GivenAlphabet = VisiblyPushdownAlphabet<unknown> | Iterable<unknown>;
 
 /**
  * `operation`, but it refuses an alphabet among its arguments. The automaton's own changes nothing, so it is let
@@ -33,10 +33,11 @@ export function overOwnAlphabet<Operation extends (...args: never[]) => unknown>
 }
 
 function isAlphabet(value: unknown): boolean {
-  if (Array.isArray(value) || value instanceof Set)
-    return ![...value].some((item) => item instanceof SevpaLike);
-  return CLASSES.some((name) =>
-    Array.isArray((value as VisiblyPushdownAlphabet<unknown> | undefined)?.[name]),
+  if (typeof value !== 'object' || value === null || value instanceof SevpaLike) return false;
+  if (Array.isArray(value)) return !value.some((item) => item instanceof SevpaLike);
+  const parts = [...CLASSES, 'inputs', 'symbols'].map((name): unknown => Reflect.get(value, name));
+  return [value, ...parts].some(
+    (part) => typeof part === 'object' && part !== null && Symbol.iterator in part,
   );
 }
 

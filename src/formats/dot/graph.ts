@@ -9,6 +9,8 @@ export interface Attributes {
   html?: boolean;
   shape?: string;
   style?: string;
+  /** Of an edge: at which ends its arrowheads are drawn. */
+  dir?: string;
   color?: string;
   fillcolor?: string;
   peripheries?: string;
@@ -26,7 +28,7 @@ export interface Node extends Attributes {
   isDeclared?: boolean;
 }
 
-export interface Edge extends Pick<Attributes, 'label' | 'html' | 'style'> {
+export interface Edge extends Pick<Attributes, 'label' | 'html' | 'style' | 'dir'> {
   readonly from: Node;
   readonly to: Node;
   readonly offset: number;
@@ -58,7 +60,7 @@ const MAX_RUN = 100_000;
 /** One label can be given to any number of nodes and edges, so the size of the file is no bound on this. */
 const MAX_LABEL_TEXT = 100_000_000;
 const KEPT =
-  /^(?:label|shape|style|(?:fill)?color|peripheries|root|stateglass_(?:kind|inputs|internal|call|return|slash|separator|wildcard))$/;
+  /^(?:label|shape|style|dir|(?:fill)?color|peripheries|root|stateglass_(?:kind|inputs|internal|call|return|slash|separator|wildcard))$/;
 
 export function parseGraph(text: string, file: string | undefined): Graph {
   if (text.length > 'a->'.length * MAX_TRANSITIONS) countArrows(new Lexer(text, file));
@@ -135,10 +137,10 @@ class Parser {
     for (let i = 1; i < ends.length; i++) this.#connect(ends[i - 1]!, ends[i]!, attributes, offset);
   }
 
-  #connect(sources: Node[], targets: Node[], { label, html, style }: Attributes, offset: number): void {
+  #connect(sources: Node[], targets: Node[], { label, html, style, dir }: Attributes, offset: number): void {
     checkEdges(this.#edges.length + sources.length * targets.length, this.#lexer);
     for (const from of sources)
-      for (const to of targets) this.#edges.push({ from, to, label, html, style, offset });
+      for (const to of targets) this.#edges.push({ from, to, label, html, style, dir, offset });
   }
 
   #checkRun(length: number): void {

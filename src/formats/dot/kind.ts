@@ -111,8 +111,9 @@ function guessBySlashes(diagram: Diagram, byStates: FiniteKind, reading: Reading
   if (acceptsSome)
     return ['mealy', 'dfa', `some states have a double outline, and ${slash} may be part of an input`];
   if (!arePaths || reading.stated.stateglass_slash !== undefined) return ['mealy'];
-  if (areCutAtFirst) return forms.path > 0 ? undefined : ['mealy'];
   // Learners draw a start arrow of this name, and their machines have outputs.
+  if (areCutAtFirst && (forms.path === 0 || (forms.loose > 0 && diagram.hasLearnerStart))) return ['mealy'];
+  if (areCutAtFirst) return forms.loose > 0 || diagram.hasLearnerStart ? asInputs : undefined;
   const showsOutputs = diagram.hasLearnerStart || labelled.every((edge) => endsInStatus(linesOf(edge)[0]!));
   return showsOutputs ? ['mealy'] : asInputs;
 }

@@ -117,10 +117,11 @@ function choose(steps: readonly Step[], candidates: Lists, context: Context, rea
   }
   if (isComplete(split)) return possible;
 
-  // The machine is partial either way. One proven list shows how the file writes them.
+  // The machine is partial either way. One proven list shows how the file writes them, unless a learner wrote it.
   const likely = select(
     (parts, text) =>
       possible.has(text) &&
+      !(hasLearnerStart && kind === 'mealy' && !isDrawnAsList(parts, text)) &&
       (proven.size > 0 ||
         kind === 'no_outputs' ||
         isDrawnAsList(parts, text) ||
@@ -130,7 +131,7 @@ function choose(steps: readonly Step[], candidates: Lists, context: Context, rea
     proven.has(text) || (kind === 'no_outputs' && text.includes(' | '));
   const guessed = select((_, text) => likely.has(text) && !isSure(text));
   if (guessed.size > 0) warn(guessed, true);
-  else if (likely.size === 0 && separator === ',') warn(possible, false);
+  else if (likely.size === 0 && (separator === ',' || proven.size > 0)) warn(possible, false);
   return likely;
 }
 

@@ -7,7 +7,7 @@ import { placeAt, warnAt } from '../place.js';
 import { parseGraph } from './graph.js';
 import { kindOf } from './kind.js';
 import type { Reading, Refuse } from './reading.js';
-import { diagramOf } from './states.js';
+import { diagramOf, warnOfDirections } from './states.js';
 import { isOwnLayout, OWN_CONVENTIONS } from './write.js';
 
 /**
@@ -26,6 +26,7 @@ export function parseDot(text: string, { file }: { file?: string | undefined } =
   const stated = { ...(isOwnLayout(source) && OWN_CONVENTIONS), ...graph.attributes };
   const reading: Reading = { stated, refuse, warn: (message) => guesses.push(message) };
   const diagram = diagramOf(graph, reading);
+  warnOfDirections(diagram, reading);
   const drawn = kindOf(diagram, reading);
   const kind = drawn === 'no_outputs' ? 'mealy' : drawn;
   const listing = codecOf(kind).readDot(diagram, reading, drawn);

@@ -48,6 +48,9 @@ export function outsidePaths(lines: readonly string[]): Cut {
   const isLooseSeparator = lines.some(
     (line) => slashForm(line) === 'loose' && atFirstSlash(line) === atLastSlash(line),
   );
+  // Beside `LIST /err`, and with no second slash anywhere, `DELETE /ok` may have an output too.
+  if (isLooseSeparator && lines.every((line) => atFirstSlash(line) === atLastSlash(line)))
+    return atFirstSlash;
   return (line) => {
     const path = PATH_START.exec(line) ?? (isLooseSeparator ? null : LOOSE_START.exec(line));
     if (path === null) {

@@ -5,8 +5,8 @@ import { linesOf } from './labels.js';
 import type { DotKind, Reading } from './reading.js';
 import type { Diagram } from './states.js';
 
-/** After an input on its line, as `transitions` and Stateless write it. */
-const GUARD = /\S +\[[^[\]]+\]\s*(?:\||$)/;
+/** After an input on its line, as `transitions` and Stateless write it. An index such as `key[0]` is none. */
+const GUARD = /(?:\S +\[[^[\]]+|\w\[!?[a-z_][\w !&.<>=]+)\]\s*(?:\||$)/i;
 /** Below an input, as python-statemachine writes it. A class of characters such as `[a-z]` is none. */
 const GUARD_LINE = /^\s*\[!?[a-z_][\w ,!&.]{3,}\]\s*$/i;
 const INTERNAL = / \[internal\]/g;

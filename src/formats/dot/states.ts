@@ -98,3 +98,13 @@ export function addTransition<T extends { readonly offset: number }>(
   if (list.push(item) <= MAX_TRANSITIONS) return;
   refuse(`The model has more than ${MAX_TRANSITIONS} transitions.`, item, 'LIMIT_EXCEEDED');
 }
+
+/** Graphviz draws these arrows against the way that they are written, and the file does not say which way is meant. */
+export function warnOfDirections({ edges }: Diagram, { warn }: Reading): void {
+  const edge = edges.find(({ from, to, dir }) => from !== to && (dir === 'back' || dir === 'both'));
+  if (edge === undefined) return;
+  warn(
+    `An edge with dir=${edge.dir} was read only as it is written, from ${quote(edge.from.id)} to ${quote(edge.to.id)}. ` +
+      'To settle it, write an edge without "dir" for each direction that is meant.',
+  );
+}

@@ -3,7 +3,6 @@ import { textOf } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
 import { list } from '../list.js';
 import type { Listing } from '../model.js';
-import { hasNoOutputs } from '../no-outputs.js';
 import { quote } from '../place.js';
 import { escape, escapeInput, reference } from './escape.js';
 import type { Attributes } from './graph.js';
@@ -28,11 +27,10 @@ export function isOwnLayout(text: string): boolean {
  */
 export function toDot<I, O>(model: AnyModel<I, O>): string {
   const listing = list(model);
-  const { inputs, alphabet, initial, states, transitions } = listing;
+  const { inputs, alphabet, initial, states, transitions, withoutOutputs } = listing;
   checkDistinctAsText(inputs);
   const names = new Map(inputs.map((input) => [input, escapeInput(textOf(input), alphabet !== undefined)]));
-  const isPlain = hasNoOutputs(model);
-  const lines = ['digraph g {', '\trankdir="LR";', ...header(listing, names, isPlain), ''];
+  const lines = ['digraph g {', '\trankdir="LR";', ...header(listing, names), ''];
   states.forEach((state, number) => {
     const name = alphabet ? `L${number}` : number;
     const label = 'output' in state ? `${name} / ${escape(textOf(state.output))}` : name;
@@ -41,7 +39,7 @@ export function toDot<I, O>(model: AnyModel<I, O>): string {
   for (const transition of transitions) {
     const { from, input, to, pops } = transition;
     let label = names.get(input)!;
-    if ('output' in transition && !isPlain) label += ` / ${escape(textOf(transition.output))}`;
+    if ('output' in transition && !withoutOutputs) label += ` / ${escape(textOf(transition.output))}`;
     if (pops) label += `/(L${pops.state},${names.get(pops.call)})`;
     lines.push(`\ts${from} -> s${to} [label="${label}"];`);
   }
@@ -62,14 +60,13 @@ export function checkDistinctAsText(inputs: readonly unknown[]): void {
 
 /** What the edges leave open, as graph attributes that other tools ignore. */
 function header<I, O>(
-  { kind, inputs, alphabet, transitions }: Listing<I, O>,
+  { kind, inputs, alphabet, transitions, withoutOutputs }: Listing<I, O>,
   names: Map<I, string>,
-  isPlain: boolean,
 ): string[] {
   const seen = [...new Set(transitions.map(({ input }) => input))];
   const edgesGiveKind =
     kind === 'mealy' &&
-    !isPlain &&
+    !withoutOutputs &&
     seen.length > 0 &&
     ![...names.values()].some((name) => name.includes('/'));
   const edgesGiveInputs =
@@ -79,5 +76,5 @@ function header<I, O>(
     const value = symbols.map((symbol) => names.get(symbol)!.replace(/,/g, reference)).join(', ');
     return `\tstateglass_${key}="${value}";`;
   });
-  return edgesGiveKind ? lines : [`\tstateglass_kind="${isPlain ? 'no_outputs' : kind}";`, ...lines];
+  return edgesGiveKind ? lines : [`\tstateglass_kind="${withoutOutputs ? 'no_outputs' : kind}";`, ...lines];
 }

@@ -32,10 +32,20 @@ class Reader extends JsonDocument {
   listing(): Listing<unknown, unknown> {
     const kind = this.#kind();
     const keys = codecOf(kind).jsonKeys;
+    const withoutOutputs = kind === 'mealy' && Object.hasOwn(this.value as object, 'outputs');
     const root = this.#record(
       this.value,
       [],
-      ['format', 'version', 'kind', keys.symbols, 'initial', 'states', 'transitions'],
+      [
+        'format',
+        'version',
+        'kind',
+        keys.symbols,
+        'initial',
+        'states',
+        'transitions',
+        ...(withoutOutputs ? ['outputs'] : []),
+      ],
     );
     const states = this.#list(root.states, ['states'], (item, path) => {
       const { output, accepting = false } = this.#record(item, path, keys.state);
@@ -44,8 +54,9 @@ class Reader extends JsonDocument {
       return { output: this.#decode(output, path), accepting };
     });
     this.#size = states.length;
-    return {
+    const listing = {
       kind,
+      withoutOutputs,
       ...(keys.symbols === 'alphabet'
         ? this.#alphabet(root.alphabet)
         : { inputs: this.#symbols(root.inputs, ['inputs']) }),
@@ -55,6 +66,12 @@ class Reader extends JsonDocument {
         this.#transition(item, path, keys),
       ),
     };
+    if (
+      withoutOutputs &&
+      (root.outputs !== 'none' || listing.transitions.some(({ output }) => output !== ''))
+    )
+      this.fail(['outputs'], '"outputs" can only be "none", in a machine whose every "output" is "".');
+    return listing;
   }
 
   #kind(): Kind {

@@ -7,13 +7,14 @@ export const VERSION = 1;
 
 /** `model` as JSON that keeps structured inputs and outputs. Each transition has a line, so files compare well. */
 export function toJson<I, O>(model: AnyModel<I, O>): string {
-  const { kind, inputs, alphabet, initial, states, transitions } = list(model);
+  const { kind, inputs, alphabet, initial, states, transitions, withoutOutputs } = list(model);
   const symbols = alphabet ? { alphabet: encodeValue(alphabet) } : { inputs: encodeValue(inputs) };
   const fields = Object.entries({
     format: FORMAT,
     version: VERSION,
     kind,
     ...symbols,
+    ...(withoutOutputs && { outputs: 'none' }),
     initial,
   });
   const lines = [

@@ -10,7 +10,7 @@ export type Fill = (store: (transition: Transition<unknown, unknown>) => boolean
 /** All that the formats need of one kind of model. */
 export interface Codec<M extends AnyModel> {
   /** The states and transitions, by state and then by input. */
-  list(model: M): Pick<Listing<unknown, unknown>, 'alphabet' | 'states' | 'transitions'>;
+  list(model: M): Pick<Listing<unknown, unknown>, 'alphabet' | 'withoutOutputs' | 'states' | 'transitions'>;
   assemble(listing: Listing<unknown, unknown>, fill: Fill): M;
   /** The keys of its JSON: for the inputs, of a state, and of a transition beside `from`, `input` and `to`. */
   readonly jsonKeys: {

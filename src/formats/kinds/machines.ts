@@ -10,20 +10,23 @@ import { mooreOutputs, readFinite } from '../dot/finite.js';
 import { initialOf } from '../dot/initial.js';
 import { isAccepting } from '../dot/states.js';
 import type { Listing, Transition } from '../model.js';
+import { hasNoOutputs, NO_OUTPUTS } from '../no-outputs.js';
 import { checkCells, type Codec, type Fill, listStates } from './codec.js';
 
 export const MEALY: Codec<Mealy<unknown, unknown>> = {
   list: (model) => ({
+    withoutOutputs: hasNoOutputs(model),
     states: listStates(model, () => ({})),
     transitions: listTransitions(model, (output) => model.outputs[output]),
   }),
   assemble(listing, fill) {
     const outputs = new Interner<unknown>();
     const { alphabet, table } = assembleTable(listing, fill, (output) => outputs.intern(output));
-    return new Mealy(alphabet, outputs.values, table);
+    return new Mealy(alphabet, listing.withoutOutputs ? NO_OUTPUTS : outputs.values, table);
   },
   jsonKeys: { symbols: 'inputs', state: [], transition: ['output'] },
   readDot: (diagram, reading, kind) => ({
+    withoutOutputs: kind === 'no_outputs',
     initial: initialOf(diagram, false, reading),
     ...readFinite(diagram, kind, reading),
     states: diagram.states.map(() => ({})),

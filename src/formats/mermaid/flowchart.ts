@@ -64,7 +64,8 @@ export function readFlowchart(lines: Iterable<Line>, builder: ModelBuilder<numbe
     accepting: brackets === 3,
     output: unescape(output),
   }));
-  if (kind !== 'sevpa') return builder.build(initial, { kind, states });
+  const withoutOutputs = arrows.length > 0 && !arrows.some(({ labels }) => labels.includes(' / '));
+  if (kind !== 'sevpa') return builder.build(initial, { kind, states, withoutOutputs });
   const alphabet = { internal: [...internal], call: [...call], return: [...ret] };
   return builder.build(initial, { kind, states, alphabet, inputs: Object.values(alphabet).flat() });
 }
@@ -115,7 +116,8 @@ function mealyLabel(
   at: number,
   builder: ModelBuilder<number>,
 ): { input: string; output: string } {
-  const [input = '', ...rest] = label.split(' / ');
+  // An earlier release wrote the slash of an input such as `GET /` as it is.
+  const [input = '', ...rest] = label.split(/ \/ (?!\/ )/);
   if (rest.length > 1) {
     builder.warn(
       'slashes',

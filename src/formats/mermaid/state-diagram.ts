@@ -38,6 +38,8 @@ export function readStateDiagram(
       continue;
     }
     const [source, target, label] = [arrow[1]!, arrow[2]!, arrow[3]?.trim() ?? ''];
+    if (/;\s*\S+\s*-->/.test(label))
+      builder.refuse(offset, 'This line has several transitions. Give each a line of its own.');
     if (source === TERMINAL) {
       const start = builder.state(target, offset);
       if ((initial ??= start) !== start) builder.refuse(offset, 'This is a second start. A model has one.');

@@ -3,6 +3,7 @@
  * Where a slash or a comma may also be part of a name, the other labels of the diagram decide.
  */
 import type { ModelBuilder } from '../builder.js';
+import { atSpacedSlashAfterPath, endsInStatus, slashForm } from '../dot/slashes.js';
 import { quote } from '../place.js';
 import { unescape } from './text.js';
 
@@ -12,9 +13,10 @@ interface Step {
 }
 
 const LINE_BREAK = /<br\s*\/?>|\\n/i;
-const SPACED_SLASH = /(?<=^|\s)\/(?=\s|$)/;
 const REQUEST = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) \//;
-const WORDS_WITH_COMMAS = /^[^\s,(){}"]+(?: ?, ?[^\s,(){}"]+)+$/;
+const SEPARATOR = /,| \| /;
+const WORDS = /^[^\s,|(){}"]+(?:(?: ?, ?| \| )[^\s,|(){}"]+)+$/;
+const WILDCARD = /^(?:else|other|otherwise|default|\*)$/i;
 const DELAY = /^after(?:\s*\(|\s+\d)/i;
 
 /** Gives a function from one of `labels`, at its offset, to the transitions that it stands for. */
@@ -23,10 +25,10 @@ export function labelReader(
   builder: ModelBuilder<number>,
 ): (label: string, at: number) => Step[] {
   const distinct = [...new Set(labels)].flatMap((label) => transitionsOf(label));
-  const isSpaced = distinct.some((text) => SPACED_SLASH.test(text));
+  const isSpaced = distinct.some((text) => slashForm(text) === 'spaced');
   const allHaveSlash = distinct.every((text) => text.includes('/'));
   const slashOf = (text: string): number => {
-    if (isSpaced) return text.search(SPACED_SLASH);
+    if (isSpaced) return slashForm(text) === 'spaced' ? atSpacedSlashAfterPath(text) : -1;
     return REQUEST.test(text) || text.indexOf('/') !== text.lastIndexOf('/') ? -1 : text.indexOf('/');
   };
   const eventOf = (text: string, slash = slashOf(text)): string =>
@@ -39,7 +41,11 @@ export function labelReader(
     if (event.includes('[')) builder.unsupported(at, `Guards, as in ${quote(text)}, are`);
     if (DELAY.test(event)) builder.unsupported(at, `Delays, as in ${quote(text)}, are`);
     if (event === '') builder.unsupported(at, `Eventless transitions, as in ${quote(text)}, are`);
-    if (slash === -1 && text.includes('/') && !REQUEST.test(text)) {
+    if (
+      slash === -1 &&
+      text.includes('/') &&
+      (!REQUEST.test(text) || endsInStatus(text.replace(REQUEST, '')))
+    ) {
       builder.warn(
         'whole',
         at,
@@ -52,12 +58,24 @@ export function labelReader(
         `${quote(text)} is read as an input and an output. For a slash in a name, write #47;.`,
       );
     }
-    const inputs = WORDS_WITH_COMMAS.test(event) ? event.split(',').map((word) => word.trim()) : [event];
+    const inputs = WORDS.test(event) ? event.split(SEPARATOR).map((word) => word.trim()) : [event];
     if (inputs.length > 1 && !inputs.some((input) => events.has(input)))
       builder.warn(
         'commas',
         at,
-        `${quote(event)} is read as a list of inputs. For a comma in a name, write #44;.`,
+        `${quote(event)} is read as a list of inputs. For a comma or a bar in a name, write #44; or #124;.`,
+      );
+    if (WILDCARD.test(event))
+      builder.warn(
+        'wildcard',
+        at,
+        `${quote(event)} is read as an input of that name. List the inputs that it stands for.`,
+      );
+    if (slash !== -1 && /,[^,]*\s\/\s/.test(text.slice(slash)))
+      builder.warn(
+        'pairs',
+        at,
+        `${quote(text)} is read as one transition. For several, put <br> between them.`,
       );
     const output = slash === -1 ? '' : unescape(text.slice(slash + 1).trim());
     return inputs.map((input) => ({ input: unescape(input), output }));

@@ -22,10 +22,12 @@ export function toMermaid<I, O>(model: AnyModel<I, O>): string {
   const inside = states.map((state, number) => [
     'output' in state ? `${number} / ${escape(state.output)}` : String(number),
   ]);
+  // Empty outputs are left out, unless the machine would then look like one without outputs.
+  const showsEmpty = !listing.withoutOutputs && transitions.every(({ output }) => output === '');
   const arrows = new Map<string, { from: number; to: number; labels: string[] }>();
   for (const transition of transitions) {
     const { from, input, to, output, pops } = transition;
-    const answer = 'output' in transition && output !== '' ? ` / ${escape(output)}` : '';
+    const answer = 'output' in transition && (output !== '' || showsEmpty) ? ` / ${escape(output)}` : '';
     const effect = pops ? ` / pop (${pops.state}, ${escape(pops.call)})` : '';
     const label = escape(input) + answer + effect;
     const key = `${from} ${to}`;

@@ -96,6 +96,12 @@ export class ConfigReader {
     if (at.length > 0) builder.refuseKeys(fields, at, { states: 'Nested states' });
     builder.refuseKeys(fields, at, NOT_FLAT);
     this.#checkKeys(fields, at, NODE_KEYS);
+    // XState's own JSON of a machine repeats `on` under this key. Other libraries have only such a list.
+    if (Array.isArray(fields.transitions) && fields.transitions.length > 0 && !isSet(fields.on))
+      builder.refuse(
+        [...at, 'transitions'],
+        'XState has the transitions of a state under "on", and no list of them.',
+      );
     if (VERSION_4_KEYS.some((key) => key in fields) || Array.isArray(fields.on)) this.version ??= 4;
     if ('types' in fields) this.version ??= 5;
     return {

@@ -6,7 +6,7 @@ import type { Mealy } from '../../automata/mealy.js';
 import { NONE, outputsAlong, type Word } from '../../automata/table.js';
 import { textOf } from '../../automata/text.js';
 import { refuseArgument } from '../../errors.js';
-import { isInputsOnly } from '../../formats/no-outputs.js';
+import { hasNoOutputs } from '../../formats/no-outputs.js';
 import { quote } from '../../formats/place.js';
 import { NO_TRANSITION } from '../../formats/wording.js';
 import { ROOT } from '../../oracles/observation-tree.js';
@@ -80,7 +80,7 @@ export class OutputComparer<I> {
 
   /** A machine without outputs can be held only against a system that answers a possible input with the empty text. */
   #checkComparable(value: unknown): void {
-    if (!isInputsOnly(this.#model) || this.#inOracle.length > 0 || value === NO_TRANSITION) return;
+    if (!hasNoOutputs(this.#model) || this.#inOracle.length > 0 || value === NO_TRANSITION) return;
     refuseArgument(
       `The model has no outputs, so it cannot say whether the system's ${quote(textOf(this.read(value).actual))} is ` +
         'right. Learn the system with `stateglass learn`, and compare the two models with `stateglass diff`, which goes ' +

@@ -6,7 +6,7 @@ import { findSeparatingWord } from '../../automata/namespaces/sevpa.js';
 import { separatingWord } from '../../automata/separating-word.js';
 import type { Sevpa } from '../../automata/sevpa/sevpa.js';
 import { refuseArgument } from '../../errors.js';
-import { hasNoOutputs, isInputsOnly } from '../../formats/no-outputs.js';
+import { hasNoOutputs } from '../../formats/no-outputs.js';
 import { align } from './align.js';
 import { explain, traceOf } from './explain.js';
 import { matchStates } from './match.js';
@@ -33,7 +33,7 @@ export function diffModels(
   if (a.kind === 'sevpa' && b.kind === 'sevpa') return diffSevpas(a, b);
   const doing = 'compared with a finite machine';
   const [first, second] = [finite(a, doing), finite(b, doing)];
-  if (!isRefusal && !isInputsOnly(a) && !isInputsOnly(b)) return diffMachines(first, second);
+  if (!hasNoOutputs(a) && !hasNoOutputs(b)) return diffMachines(first, second);
   const [left, right] = [possibleWords(first, isRefusal), possibleWords(second, isRefusal)];
   return { ...diffMachines(left.machine, right.machine), refusals: [...left.refusals, ...right.refusals] };
 }

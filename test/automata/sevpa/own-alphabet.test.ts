@@ -41,11 +41,9 @@ test.each([
     [onlyB],
     [],
   ]),
-  ...['minimize', 'complement', 'computeAccessSequences', 'findReachableLocations'].map((name) => [
-    name,
-    [],
-    [],
-  ]),
+  ...['minimize', 'materialize', 'complement', 'computeAccessSequences', 'findReachableLocations'].map(
+    (name) => [name, [], []],
+  ),
   ...['findAcceptedWord', 'findRejectedWord', 'findCharacterizingSet'].map((name) => [name, [], []]),
   ['findSeparatingWord', [0, 1], []],
   ['combine', [onlyB], [yes]],
@@ -64,3 +62,12 @@ test('an operation still serves as a callback, and still works with the whole al
   expect([onlyB].map(sevpa.minimize).map(sevpa.findAcceptedWord)).toEqual([['b']]);
   expect(Reflect.apply(sevpa.findAcceptedWord, undefined, [onlyB, alphabet])).toEqual(['b']);
 });
+
+test.each([{ internal: new Set(['a']) }, { inputs: ['a'] }, ['a'].values()])(
+  '%o is an alphabet too',
+  (given) => {
+    expect(() => Reflect.apply(sevpa.findAcceptedWord, undefined, [onlyB, given])).toThrow(
+      /takes no alphabet/,
+    );
+  },
+);
