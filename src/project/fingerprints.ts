@@ -4,6 +4,7 @@
  * is, so that a worker on another machine agrees, and the values of secrets, which a hash would not protect.
  */
 import { createHash } from 'node:crypto';
+import { isExact } from '../expressions/index.js';
 import type { Uses } from '../symbols/context.js';
 import type { Program } from '../symbols/program.js';
 import { isMapping } from '../symbols/schemas.js';
@@ -24,8 +25,9 @@ export function fingerprints(
     Object.entries<unknown>(table),
   );
   const serialize = (value: unknown): string =>
-    JSON.stringify(value, (key, item: unknown) => {
+    JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {
       if (secrets.names.has(key) && typeof item !== 'object' && mentions(item).size === 0) return null;
+      if (isExact(this[key])) return { number: secrets.mask(String(this[key])) };
       if (typeof item === 'function' || typeof item === 'bigint') return String(item);
       return typeof item === 'string' ? secrets.mask(item) : item;
     });

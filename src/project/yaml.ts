@@ -26,13 +26,14 @@ const DEPTH_LIMIT = 100;
 /** Counted with aliases expanded. */
 const VALUE_LIMIT = 200_000;
 
-/** Where a value stands. In a JSON body or a schema, text and number are different things. */
-type Place = 'body' | 'schema' | 'other';
+/** Where a value stands. In a JSON body or a schema, text and number are different things. Data may hold either. */
+type Place = 'body' | 'schema' | 'data' | 'other';
 
 const PLACES = new Map<string, Place>([
   ['json', 'body'],
   ['exactJson', 'body'],
   ['jsonSchema', 'schema'],
+  ...['variables', 'set', 'each', 'parameters', 'with'].map((key) => [key, 'data'] as const),
 ]);
 
 type Refuse = (offset: number, message: string, code?: ErrorCode) => never;
@@ -122,7 +123,12 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
       const name = keyOf(key);
       if (key.type === Scalar.PLAIN && /^\/[/*] /.test(name)) refuse(start(key), 'A comment starts with #.');
       if (own.has(name)) refuse(start(key), `The key ${JSON.stringify(name)} is given twice.`);
-      const data = convert(value, depth + 1, place === 'other' ? (PLACES.get(name) ?? place) : place, alias);
+      const data = convert(
+        value,
+        depth + 1,
+        place === 'body' || place === 'schema' ? place : (PLACES.get(name) ?? place),
+        alias,
+      );
       if (name !== '<<' || key.type !== Scalar.PLAIN) own.set(name, data);
       else if ([data].flat().every(isMapping))
         merged.unshift(
@@ -138,11 +144,16 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
 
   const scalar = (node: Scalar, place: Place): unknown => {
     const { value, source } = node;
-    if (typeof value !== 'number' || source === String(value) || node.tag !== undefined) return value;
-    if (source === '.inf') return value;
+    if (typeof value !== 'number' || source === String(value) || source === '.inf') return value;
     const exact = parseJson(source!);
-    if (isExact(exact)) return place === 'other' ? source : exact;
-    if (isJson) return value;
+    const isTagged = node.tag !== undefined;
+    if (isExact(exact)) {
+      // Digits alone may be a text that lacks its quotes, such as the number of a card.
+      const isNumber =
+        place === 'data' ? isTagged || (isJson && /\D/.test(source!.slice(1))) : place !== 'other';
+      return isNumber ? exact : source;
+    }
+    if (isJson || isTagged) return value;
     if (place !== 'body') return source;
     return refuse(
       start(node),

@@ -195,3 +195,8 @@ describe('a body that is null or missing', () => {
     expect(await valueOf(text, nulls)).toEqual([null, null, null]);
   });
 });
+
+test('the word null in plain text is a body', async () => {
+  const message = { headers: { 'content-type': 'text/plain' }, text: 'null' };
+  expect(await valueOf('${mandatoryBodyAs(String)}', { message })).toBe('null');
+});

@@ -2,6 +2,8 @@
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
+import { toJson } from '../../src/expressions/index.js';
+import { parseYaml } from '../../src/project/yaml.js';
 import { ask, projectOf } from '../support/projects.js';
 import { useServer } from '../support/servers/sockets.js';
 
@@ -160,5 +162,25 @@ symbols:
     steps: [set: { json: { id: ${ID}, price: ${PRICE} } }, driven: '\${json}']
     output: \${seen}`;
     expect(await ask(await projectOf(source, { files: { 'own.mjs': module } }), ['it'])).toEqual([[SEEN]]);
+  });
+});
+
+describe('in a project file', () => {
+  it('a variable is a number with a tag, and else text', async () => {
+    const variables = `variables: { a: !!int ${ID}, b: !!float ${PRICE}, c: ${ID} }`;
+    const step = "request: { method: POST, path: /raw, json: ['${a}', '${b}', '${c}'] }";
+    expect(await after(step, '${text}', variables)).toBe(`[${ID},${PRICE},"${ID}"]`);
+  });
+
+  it('a decimal in a JSON file stays a number', () => {
+    const json = `{"variables":{"p":${PRICE}}}`;
+    expect(toJson(parseYaml(json, 'p.json').value)).toBe(json);
+  });
+
+  it('another digit, or quotes, make another fingerprint', async () => {
+    const fingerprintOf = async (value: string) =>
+      (await projectOf(`symbols: { a: [set: { json: ${value} }] }`)).fingerprints.get('a');
+    const all = await Promise.all([ID, `'${ID}'`, PRICE, `${PRICE}7`].map(fingerprintOf));
+    expect(new Set(all).size).toBe(4);
   });
 });

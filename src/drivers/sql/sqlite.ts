@@ -80,16 +80,24 @@ function numberColumns(prepared: Prepared): string[] {
 }
 
 /**
- * SQLite has 64-bit integers, and no other exact numbers. Those go as text, which a column converts or keeps by its
- * type. But any text is greater than any number, so beside `<` or `>` they go as a double.
+ * SQLite has 64-bit integers, and no other exact numbers. As text, such a number keeps its digits, and a column converts
+ * it by its type. But in an expression any text is greater than any number, so there it is a double.
  */
 function bindable(value: Value, position: number, statement: string): Exclude<Value, ExactNumber> | bigint {
   if (!isExact(value)) return value;
-  const parameter = String.raw`\?${position}\b`;
-  const ordered = new RegExp(String.raw`(?:<|(?<!<)>)=?\s*${parameter}|${parameter}\s*(?:<(?!>)|>)`);
-  return (
-    value.integerIn(-(2n ** 63n), 2n ** 63n - 1n) ?? (ordered.test(statement) ? Number(value) : String(value))
-  );
+  const integer = value.integerIn(-(2n ** 63n), 2n ** 63n - 1n);
+  return integer ?? (isColumnValue(position, statement) ? String(value) : Number(value));
+}
+
+/** Whether the parameter stands alone as an item of `VALUES` or of `SELECT`, or after `name =` or `name <>`. */
+function isColumnValue(position: number, statement: string): boolean {
+  const [before = '', after = ''] = statement.split(new RegExp(String.raw`\?${position}\b`));
+  if (!/^\s*(?:$|[,)]|(?!BETWEEN|IN\b|NOT\b)[a-z])/i.test(after)) return false;
+  const start = before.trimEnd();
+  if (/(?:[\w"]\s*(?:==?|!=|<>)|\bSELECT)$/i.test(start.slice(-64))) return true;
+  const [, keyword = '', list = ''] = /^[^]*\b(VALUES|SELECT)\b([^]*[(,])$/i.exec(start) ?? [];
+  const depth = list.split('(').length - list.split(')').length;
+  return keyword !== '' && depth === (/VALUES/i.test(keyword) ? 1 : 0);
 }
 
 function plain(value: unknown): unknown {

@@ -6,7 +6,7 @@ import { messageOf, StateglassError } from '../../errors.js';
 import { warnOnce } from '../../warn.js';
 import { converted, define, optional, type Definition, type Parameter } from '../definition.js';
 import { MAX_FILE_BYTES } from '../limits.js';
-import { bodyOf, lastMessage, textOf } from '../message.js';
+import { bodyOf, headerOf, lastMessage, textOf } from '../message.js';
 import { subject, subjectText, text } from '../parameters.js';
 import { jq } from '../queries/jq.js';
 import { jsonPath } from '../queries/json-path.js';
@@ -15,7 +15,7 @@ import { xpath } from '../queries/xpath.js';
 import type { Message, Scope } from '../scope.js';
 import { lookUp } from '../syntax/tree.js';
 import { type } from '../types.js';
-import { isNull, refuse, typeOf } from '../values.js';
+import { isNull, refuse, toText, typeOf } from '../values.js';
 
 const condition: Parameter<boolean> = { bind: ([node], site) => site.test(node!) };
 
@@ -52,7 +52,9 @@ function mandatoryText(message: Message): string {
     message.text === undefined
       ? message.body === undefined
       : text === '' && WITHOUT_BODY.includes(message.status);
-  const isNullBody = message.body === null || (text.trim() === 'null' && bodyOf(message) === null);
+  const isPlainText = /^text\/plain\b/i.test(toText(headerOf(message, 'content-type')));
+  const isNullBody =
+    message.body === null || (!isPlainText && text.trim() === 'null' && bodyOf(message) === null);
   return absent || isNullBody ? refuse('The message has no body, or a null one.') : text;
 }
 

@@ -1,10 +1,8 @@
-import { isExact, withoutExactNumbers } from '../exact-number.js';
+import { withoutExactNumbers } from '../exact-number.js';
 import { parseJson } from '../json.js';
 import { awaited } from '../libraries.js';
 import { refuse, toJson } from '../values.js';
 import { fillJson, queryIn } from './query.js';
-
-const TOKENS = /"(?:[^"\\]|\\.)*"|\0/g;
 
 const library = awaited(async () => (await import('jq-wasm')).loadJq());
 
@@ -15,23 +13,33 @@ function run(program: string, input: string): unknown[] {
   return stdout.split('\n').filter(Boolean).map(parseJson);
 }
 
-/** Whether a string literal of the program spells a long integer, as in `select(.id == "9007199254740993")`. */
-function quotesLongInteger(program: string): boolean {
-  return (program.match(TOKENS) ?? []).map(parseJson).some((text) => {
-    return typeof text === 'string' && /^-?\d+$/.test(text) && isExact(parseJson(text));
-  });
+/** jq compiles `==` and `!=` to calls of `_equal` and `_notequal`. With these, a long integer equals its text. */
+const LONG_EQUALS_TEXT = [
+  `def _spelt: if type == "number" and fabs > ${Number.MAX_SAFE_INTEGER} then tojson else . end;`,
+  'def _same($a; $b): $a == $b or ($a | _spelt) == ($b | _spelt);',
+  'def _equal(a; b): _same(a; b); def _notequal(a; b): _same(a; b) | not;',
+].join(' ');
+const LONG_DIGITS = /\d{16}/;
+
+function runOn(program: string, input: unknown): unknown[] {
+  const json = toJson(input);
+  if (!LONG_DIGITS.test(json)) return run(program, json);
+  try {
+    return run(`${LONG_EQUALS_TEXT} ${program}`, json);
+  } catch (thrown) {
+    // The program may use a long id as a text, as in `"/users/" + .id`.
+    const withTexts = withoutExactNumbers(input);
+    if (withTexts === input) throw thrown;
+    return run(`${LONG_EQUALS_TEXT} ${program}`, toJson(withTexts));
+  }
 }
 
 export const jq = queryIn<unknown>({
-  tokens: TOKENS,
+  tokens: /"(?:[^"\\]|\\.)*"|\0/g,
   fill: fillJson,
-  compile(program) {
-    // jq's `==` cannot be taught that a long id equals its text, so such a program is given the ids as texts.
-    const wantsTexts = quotesLongInteger(program);
-    return (input) => {
-      const values = run(program, toJson(wantsTexts ? withoutExactNumbers(input) : input));
-      return { values, plural: values.length > 1 };
-    };
+  compile: (program) => (input) => {
+    const values = runOn(program, input);
+    return { values, plural: values.length > 1 };
   },
   // With no input, jq compiles the program and never runs it.
   check: (program, site, offset) => site.afterLoading(library.load, offset, () => run(program, '')),

@@ -54,7 +54,7 @@ class Reader extends JsonDocument {
       return { output: this.#decode(output, path), accepting };
     });
     this.#size = states.length;
-    const listing = {
+    const listing: Listing<unknown, unknown> = {
       kind,
       withoutOutputs,
       ...(keys.symbols === 'alphabet'

@@ -6,6 +6,7 @@ import {
   lastMessage,
   mismatch,
   textOf,
+  toText,
   xpath,
   type Evaluate,
   type Found,
@@ -30,13 +31,15 @@ function foundTest(
   expected: unknown,
   { language, at }: CheckContext,
   options: PatternOptions,
+  measuresOneNode = false,
 ): Test {
   const name = /([\p{L}_][\p{L}\p{N}_-]*)['"]?\]?$/u.exec(query)?.[1];
   const matcher = typeof expected === 'string' && language.matcher(expected, at, { name: name ?? query });
   if (matcher) {
     return (scope) => {
       const { values, plural } = find(scope);
-      const found = plural && !areLists(values) ? values : undefined;
+      const isOfText = measuresOneNode && values.length <= 1;
+      const found = plural && !isOfText && !areLists(values) ? values : undefined;
       const test = matcher(scope);
       return firstOf(eachOf(values), (value) =>
         test(value, found)
@@ -68,5 +71,14 @@ export function xpathTest(
   namespaces: Record<string, string> | undefined,
 ): Test {
   const query = context.language.argument(xpath, path, context.at, { namespaces });
-  return foundTest((scope) => query(scope)(textOf(lastMessage(scope))), path, expected, context, {});
+  // These two matchers fit a text as well as a list, and a path such as `/order/code` most likely names one node.
+  const measuresOneNode = !/\/\/|[*|]/.test(path) && /\b(?:hasSize|empty)\b/.test(toText(expected));
+  return foundTest(
+    (scope) => query(scope)(textOf(lastMessage(scope))),
+    path,
+    expected,
+    context,
+    {},
+    measuresOneNode,
+  );
 }

@@ -144,6 +144,21 @@ function behavesAsDatabase(title: string, url: () => string, refused: string, mo
 describe('SQLite', () => {
   behavesAsDatabase('SQLite', () => 'sqlite:${tmpDir}/a b.db', 'Failed (error)');
 
+  it.each([
+    ['SELECT ${d} AS v', '0.33333333333333333333'],
+    ['SELECT 1, ${d} AS v', '0.33333333333333333333'],
+    ['SELECT ${d} BETWEEN 0 AND 1 AS v', '1'],
+    ['SELECT 0.5 > (${d}) AS v', '1'],
+    ['SELECT max(1, ${d}) AS v', '1'],
+    ['SELECT column2 AS v FROM (VALUES (abs(1), ${d}))', '0.33333333333333333333'],
+  ])('binds a long decimal in %s', async (script, output) => {
+    const project = {
+      endpoints: { db: 'sqlite::memory:' },
+      variables: { d: '${convertTo(0.33333333333333333333, number)}' },
+    };
+    expect(await inOrder(project, [sql(script, '${row.v}')])).toEqual([output]);
+  });
+
   it('tells an infinity from null', async () => {
     const select = sql('SELECT 9e999 AS a, NULL AS b', '${text}');
     expect(await inOrder({ endpoints: { db: 'sqlite::memory:' } }, [select])).toEqual([

@@ -78,3 +78,14 @@ test('a variable takes a value, not the list', async () => {
   const paths = { '$..id': '@allOf(hasSize(1), variable())@' };
   expect((await check({ paths }, { message: { text: '[{"id":7}]' } })).variables).toEqual({ id: 7 });
 });
+
+test.each([
+  ['<o><n>abc</n></o>', '/o/n', '@hasSize(3)@', true],
+  ['<o><n/></o>', '/o/n', '@hasSize(greaterThan(0))@', false],
+  ['<o/>', '/o/n', '@empty()@', false],
+  ['<o><n>abc</n></o>', '/o/n', '@hasItem(abc)@', true],
+  ['<o><n>abc</n></o>', 'node-set:/o/n', '@hasSize(1)@', true],
+  ['<o><n>abc</n><n/></o>', '/o/n', '@hasSize(2)@', true],
+])('in %s, the plain path %s with %s gives %s', async (xml, path, matcher, passes) => {
+  expect((await differenceIn(xml, { xpath: { [path]: matcher } })) === undefined).toBe(passes);
+});
