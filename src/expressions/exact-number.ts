@@ -5,6 +5,8 @@
 import Big from 'big.js';
 
 const DIGITS = /^-?\d+$/;
+/** A double holds any 15 digits. */
+const SHORT = /^-?[\d.]{1,15}$/;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 
 /** The most digits that arithmetic takes or gives, before or after the point. */
@@ -55,13 +57,14 @@ export const isExact = (value: unknown): value is ExactNumber => value instanceo
 export function readNumber(written: string): number | ExactNumber {
   const numeral = written.replace(/^\+/, '');
   const double = Number(numeral);
-  const isDigits = DIGITS.test(numeral);
-  if (isDigits ? Number.isSafeInteger(double) : String(double) === numeral) return double;
+  if (DIGITS.test(numeral)) {
+    // Digits past 2^53 may be an id, even if they happen to spell a double too.
+    return Number.isSafeInteger(double) ? double : new ExactNumber(numeral.replace(/^(-?)0+/, '$1'));
+  }
+  if (SHORT.test(numeral) || String(double) === numeral) return double;
   const value = Decimal(numeral);
   // C's `%.17g` writes the double 0.1 as 0.10000000000000001, and means no other number by that.
-  const isDouble = Number.isFinite(double) && (value.eq(double) || value.eq(double.toPrecision(17)));
-  // Digits past 2^53 may be an id, even if they happen to spell a double too.
-  if (isDouble && !isDigits) return double;
+  if (Number.isFinite(double) && (value.eq(double) || value.eq(double.toPrecision(17)))) return double;
   return new ExactNumber(JSON_NUMBER.test(numeral) ? numeral : value.toString());
 }
 
