@@ -38,6 +38,13 @@ export interface Place {
   readonly column?: number | undefined;
 }
 
+/** `message` after `file:line:column: `, as far as those are known. */
+export function withPlace(message: string, place: Place | undefined): string {
+  const { file, line, column } = place ?? {};
+  const where = [file, line, column].filter((part) => part !== undefined).join(':');
+  return where ? `${where}: ${message}` : message;
+}
+
 /** The base of every error that Stateglass throws on purpose. With a place, the message starts `file:line:column: `. */
 export class StateglassError extends Error {
   override name = 'StateglassError';
@@ -49,9 +56,7 @@ export class StateglassError extends Error {
     message: string,
     options: { place?: Place | undefined; cause?: unknown } = {},
   ) {
-    const { file, line, column } = options.place ?? {};
-    const where = [file, line, column].filter((part) => part !== undefined).join(':');
-    super(where ? `${where}: ${message}` : message, 'cause' in options ? { cause: options.cause } : {});
+    super(withPlace(message, options.place), 'cause' in options ? { cause: options.cause } : {});
     this.code = code;
     this.place = options.place;
   }

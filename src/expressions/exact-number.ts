@@ -68,19 +68,27 @@ export function readNumber(written: string): number | ExactNumber {
   return new ExactNumber(JSON_NUMBER.test(numeral) ? numeral : value.toString());
 }
 
-/** `value` with each exact number in it as its `toJSON` gives it. What holds none is not copied. */
-export function withoutExactNumbers(value: unknown, seen = new Map<unknown, unknown>()): unknown {
-  if (isExact(value)) return value.toJSON();
+/** `value` with each exact number in it as `replace` gives it. What holds none is not copied. */
+export function replaceExactNumbers(
+  value: unknown,
+  replace: (number: ExactNumber) => unknown,
+  seen = new Map<unknown, unknown>(),
+): unknown {
+  if (isExact(value)) return replace(value);
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
   if (seen.has(value)) return seen.get(value);
   seen.set(value, value); // a project's own code may make a cycle
   const before = Object.entries(value);
-  const after = before.map(([key, item]) => [key, withoutExactNumbers(item, seen)] as const);
+  const after = before.map(([key, item]) => [key, replaceExactNumbers(item, replace, seen)] as const);
   if (after.every(([, item], index) => Object.is(item, before[index]![1]))) return value;
   const copy = Array.isArray(value) ? after.map(([, item]) => item) : Object.fromEntries(after);
   seen.set(value, copy);
   return copy;
 }
+
+/** `value` for code that knows no exact numbers. */
+export const withoutExactNumbers = (value: unknown): unknown =>
+  replaceExactNumbers(value, (number) => number.toJSON());
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;

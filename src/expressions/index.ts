@@ -11,8 +11,8 @@ export { escapeXml, toJson, toText } from './values.js';
 export {
   Decimal,
   isExact,
-  isPlainObject,
   readNumber,
+  replaceExactNumbers,
   withoutExactNumbers,
   type ExactNumber,
 } from './exact-number.js';

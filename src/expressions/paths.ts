@@ -109,7 +109,7 @@ function compileName(root: string, steps: readonly Step[], context: Context): Ev
   const users = compileOwnName(root, steps, context);
   return (scope) => {
     const taken =
-      scope.variable(root) !== undefined || own(lastMessageIfAny(scope)?.fields, root) !== undefined;
+      scope.variable(root, 'exact') !== undefined || own(lastMessageIfAny(scope)?.fields, root) !== undefined;
     return (taken ? users : camel)(scope);
   };
 }

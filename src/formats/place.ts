@@ -1,4 +1,4 @@
-import type { Place } from '../errors.js';
+import { type Place, withPlace } from '../errors.js';
 import { warn } from '../warn.js';
 
 /** The line and column of the character at `offset` in `text`. */
@@ -18,7 +18,6 @@ export function quote(text: string): string {
 }
 
 /** A warning that starts with its place, as an error does. */
-export function warnAt({ file, line, column }: Place, message: string): void {
-  const where = [file, line, column].filter((part) => part !== undefined).join(':');
-  warn(where ? `${where}: ${message}` : message);
+export function warnAt(place: Place, message: string): void {
+  warn(withPlace(message, place));
 }

@@ -1,21 +1,18 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parseDot } from '../../src/formats/index.js';
 import { list } from '../../src/formats/list.js';
 import { hasNoOutputs } from '../../src/formats/no-outputs.js';
+import { collectWarnings } from '../support/warnings.js';
 
 /** `steps` has each transition as source, input and any output, in sorted order. */
 function read(body: string) {
-  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
-  try {
-    const model = parseDot(`digraph {\n${body}\n}`, { file: 'm.dot' });
-    const steps = list(model).transitions.map(
-      ({ from, input, output }) => `${from}:${input}${output ? `→${output}` : ''}`,
-    );
-    const kind = hasNoOutputs(model) ? 'no_outputs' : model.kind;
-    return { model, kind, steps: steps.sort(), warnings: warn.mock.calls.map(([message]) => message) };
-  } finally {
-    warn.mockRestore();
-  }
+  const warnings = collectWarnings();
+  const model = parseDot(`digraph {\n${body}\n}`, { file: 'm.dot' });
+  const steps = list(model).transitions.map(
+    ({ from, input, output }) => `${from}:${input}${output ? `→${output}` : ''}`,
+  );
+  const kind = hasNoOutputs(model) ? 'no_outputs' : model.kind;
+  return { model, kind, steps: steps.sort(), warnings };
 }
 
 /** Two states, p and q. Each has an edge to the other for each of its labels. */

@@ -1,6 +1,6 @@
 /** AMQP's 64-bit integers and decimals. rhea rounds some of them, and gives the others as bytes. */
 import type * as Rhea from 'rhea';
-import { Decimal, isExact, isPlainObject, readNumber } from '../../expressions/index.js';
+import { Decimal, readNumber, replaceExactNumbers } from '../../expressions/index.js';
 
 type Read = (bytes: Buffer) => unknown;
 
@@ -69,13 +69,11 @@ function bytesOf(integer: bigint): Buffer {
  * that fits neither is a text of its digits.
  */
 export function encodeExactly(value: unknown, types: Rhea.Types, unsigned = false): unknown {
-  if (Array.isArray(value)) return value.map((item) => encodeExactly(item, types));
-  if (isPlainObject(value))
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, encodeExactly(item, types)]));
-  if (!isExact(value)) return value;
-  const integer = value.integerIn(-(2n ** 63n), 2n ** 64n - 1n);
-  if (integer === undefined) return String(value);
-  return unsigned || integer >= 2n ** 63n
-    ? types.wrap_ulong(bytesOf(integer))
-    : types.wrap_long(bytesOf(integer));
+  return replaceExactNumbers(value, (number) => {
+    const integer = number.integerIn(-(2n ** 63n), 2n ** 64n - 1n);
+    if (integer === undefined) return String(number);
+    return unsigned || integer >= 2n ** 63n
+      ? types.wrap_ulong(bytesOf(integer))
+      : types.wrap_long(bytesOf(integer));
+  });
 }

@@ -9,7 +9,7 @@ export type SlashForm = 'spaced' | 'tight' | 'path' | 'loose' | 'none';
 
 export const SPACED_SLASH = /(?<=^|\s)\/(?=\s|$)/;
 
-const METHOD = '(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)';
+export const METHOD = '(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)';
 /** Up to the slash that begins a path. In `GET /200` and `GET / 200`, the method alone is the input. */
 const PATH_START = new RegExp(
   `^\\s*(?:${METHOD} +/(?![1-5]\\d\\d\\s*$)(?=\\S|$| / )|/(?=\\S)|(?:[^\\s/]+ )?[a-z]+://)`,

@@ -10,6 +10,7 @@ import { type Listing, type Model, type Transition } from '../model.js';
 import { quote } from '../place.js';
 import { WHAT_IS_READ } from '../unread.js';
 import { JsonDocument, type Path } from './document.js';
+import { type Fields, isFields } from './foreign.js';
 import { FORMAT, VERSION } from './write.js';
 
 /**
@@ -133,16 +134,15 @@ class Reader extends JsonDocument {
   }
 
   /** An object with exactly these keys. */
-  #record(value: unknown, path: Path, keys: readonly string[]): Record<string, unknown> {
-    if (typeof value !== 'object' || value === null || Array.isArray(value))
-      this.fail(path, 'Expected an object.');
+  #record(value: unknown, path: Path, keys: readonly string[]): Fields {
+    if (!isFields(value)) this.fail(path, 'Expected an object.');
     const unknown = Object.keys(value).find((key) => !keys.includes(key));
     if (unknown !== undefined) {
       this.fail([...path, unknown], `${quote(unknown)} is not a key here.${didYouMean(unknown, keys)}`);
     }
     const missing = keys.find((key) => !Object.hasOwn(value, key));
     if (missing !== undefined) this.fail(path, `"${missing}" is missing.`);
-    return value as Record<string, unknown>;
+    return value;
   }
 
   #list<T>(value: unknown, path: Path, read: (item: unknown, path: Path) => T): T[] {

@@ -3,7 +3,7 @@
  * Where a slash or a comma may also be part of a name, the other labels of the diagram decide.
  */
 import type { ModelBuilder } from '../builder.js';
-import { atSpacedSlashAfterPath, endsInStatus, slashForm } from '../dot/slashes.js';
+import { atSpacedSlashAfterPath, endsInStatus, METHOD, slashForm } from '../dot/slashes.js';
 import { quote } from '../place.js';
 import { unescape } from './text.js';
 
@@ -13,7 +13,7 @@ interface Step {
 }
 
 const LINE_BREAK = /<br\s*\/?>|\\n/i;
-const REQUEST = /^(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) \//;
+const REQUEST = new RegExp(`^${METHOD} /`);
 const SEPARATOR = /,| \| /;
 const WORDS = /^[^\s,|(){}"]+(?:(?: ?, ?| \| )[^\s,|(){}"]+)+$/;
 const WILDCARD = /^(?:else|other|otherwise|default|\*)$/i;

@@ -2,6 +2,8 @@
 import { bodyOf } from '../../../expressions/index.js';
 import { isMapping, type Query } from '../../../symbols/index.js';
 import type { Request, Response } from '../transport.js';
+import { abortable } from '../../shared/messaging/index.js';
+import { Turns } from '../../shared/turns.js';
 import { warnInQuery } from '../../shared/warnings.js';
 import { RefreshChain } from './refresh.js';
 import type { OAuth2 } from './schema.js';
@@ -27,21 +29,20 @@ type Ask = (grant: Grant) => Promise<Token>;
 export class Tokens {
   readonly #current = new Map<string, HeldToken>();
   /** Steps that run side by side take turns, so that they share one token. */
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   forget(): void {
     this.#current.clear();
   }
 
   /** Waits for a refresh that an interrupted query has left. */
-  async settled(): Promise<void> {
-    await this.#turn;
+  settled(): Promise<void> {
+    return this.#turns.settled();
   }
 
   get(client: OAuth2, request: Request, issuer: Issuer): Promise<HeldToken> {
-    const token = this.#turn.then(() => this.#obtain(client, request, issuer));
-    this.#turn = token.catch(() => undefined);
-    return unlessAborted(token, issuer.query.signal);
+    const token = this.#turns.take(() => this.#obtain(client, request, issuer));
+    return abortable(token, issuer.query.signal);
   }
 
   async #obtain(client: OAuth2, request: Request, issuer: Issuer): Promise<HeldToken> {
@@ -60,7 +61,7 @@ export class Tokens {
       const chain = RefreshChain.of(new URL(client.tokenUrl, request.url.origin), clientId, first);
       // A refresh that has begun is not interrupted, for the next refresh token would be lost with its response.
       const ask = askAs(query.fork(new AbortController().signal));
-      token = await chain.inTurn(() => refreshShared(chain, old ? undefined : first, ask, query));
+      token = await chain.turns.take(() => refreshShared(chain, old ? undefined : first, ask, query));
     }
     query.signal.throwIfAborted();
     this.#current.set(key, token);
@@ -125,12 +126,4 @@ function isInvalidGrant(thrown: unknown): boolean {
   if (!(thrown instanceof NoToken)) return false;
   const body = bodyOf(thrown.refusal);
   return !isMapping(body) || body.error !== 'invalid_client';
-}
-
-function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason as Error);
-    signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
 }

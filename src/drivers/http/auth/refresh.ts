@@ -2,6 +2,8 @@
  * The refresh tokens that projects give. An issuer may replace one at each use (RFC 6749, section 6). What it gave in its
  * place belongs to no query, endpoint or worker, so all in this process share it and take turns.
  */
+import { Turns } from '../../shared/turns.js';
+
 const chains = new Map<string, RefreshChain>();
 /** A run may capture a new refresh token in every query. */
 const CHAIN_LIMIT = 1000;
@@ -12,7 +14,7 @@ export class RefreshChain {
   latest: string;
   /** The access token that was issued last. */
   access: string | undefined;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly turns = new Turns();
 
   private constructor(first: string) {
     this.latest = first;
@@ -24,12 +26,5 @@ export class RefreshChain {
     chains.delete(key);
     if (chains.set(key, chain).size > CHAIN_LIMIT) chains.delete(chains.keys().next().value!);
     return chain;
-  }
-
-  /** Runs `work` when all earlier work has ended. */
-  inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#turn.then(work);
-    this.#turn = result.catch(() => undefined);
-    return result;
   }
 }

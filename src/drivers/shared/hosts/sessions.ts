@@ -1,14 +1,13 @@
 import type { Query } from '../../../symbols/query.js';
-import { within } from '../messaging/index.js';
+import { abortable } from '../messaging/index.js';
+import { Turns } from '../turns.js';
 import { Refusal } from './refusal.js';
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** One session for each query: opened on first use, closed in `cleanup`, and never opened again in between. */
 export class Sessions<Session extends { close(): unknown }> {
   readonly #open: (query: Query) => Session | Promise<Session>;
+  readonly #turns = new Turns();
   #session: Promise<Session> | undefined;
-  #last: Promise<unknown> = Promise.resolve();
 
   constructor(open: (query: Query) => Session | Promise<Session>) {
     this.#open = open;
@@ -16,24 +15,23 @@ export class Sessions<Session extends { close(): unknown }> {
 
   /** Gives the session to `work`. An aborted step stops waiting, and leaves its work for `close` to end. */
   use<T>(query: Query, work: (session: Session) => T | Promise<T>): Promise<T> {
-    return abortable(this.#sessionOf(query).then(work), query);
+    return abortable(this.#sessionOf(query).then(work), query.signal);
   }
 
   /** As `use`, for a protocol with one request at a time: steps that run side by side take turns. */
   inTurn<T>(query: Query, work: (session: Session) => T | Promise<T>): Promise<T> {
-    const done = this.#last.then(() => {
+    const done = this.#turns.take(() => {
       query.signal.throwIfAborted();
       return this.#sessionOf(query).then(work);
     });
-    this.#last = done.catch(() => undefined);
-    return abortable(done, query);
+    return abortable(done, query.signal);
   }
 
   async cleanup(): Promise<void> {
     const session = await this.#session?.catch(() => undefined);
     this.#session = undefined;
     await session?.close();
-    await this.#last;
+    await this.#turns.settled();
   }
 
   #sessionOf(query: Query): Promise<Session> {
@@ -46,6 +44,3 @@ export class Sessions<Session extends { close(): unknown }> {
       }));
   }
 }
-
-const abortable = <T>(work: Promise<T>, { signal }: Query): Promise<T> =>
-  within(work, LONGEST_TIMER, signal) as Promise<T>;

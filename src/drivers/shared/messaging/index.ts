@@ -62,4 +62,4 @@ export {
 } from './unused.js';
 export { warnOfEndpoint } from '../warnings.js';
 export { openStream, prepareStream } from './websocket.js';
-export { SILENCE, within } from './within.js';
+export { abortable, LONGEST_DELAY, SILENCE, within } from './within.js';

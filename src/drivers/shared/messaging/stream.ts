@@ -2,6 +2,7 @@ import type { Duplex } from 'node:stream';
 import { wasClosed } from '../../../symbols/system-error.js';
 import { tooLarge } from './errors.js';
 import type { Mailbox } from './mailbox.js';
+import { LONGEST_DELAY } from './within.js';
 
 /** Whether an error of a stream only says that it has ended. A reset, too, is a peer's way of closing. */
 function isEnd(error: NodeJS.ErrnoException): boolean {
@@ -36,9 +37,6 @@ export function pump(stream: Duplex, mailboxes: readonly Mailbox[], read: (chunk
   stream.on('error', (error) => mailboxes.forEach((mailbox) => noteError(error, mailbox)));
   stream.on('end', () => stream.destroy()).on('close', close);
 }
-
-/** The longest delay that a timer takes. */
-const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** Keeps a connection alive whose peer ends it after a time in which we have sent nothing. */
 export class Heartbeat {

@@ -1,6 +1,9 @@
 /** What a wait gives when its time is up. */
 export const SILENCE = Symbol('silence');
 
+/** The longest delay that a timer takes. */
+export const LONGEST_DELAY = 2 ** 31 - 1;
+
 /**
  * What `work` gives, or `SILENCE` after `timeout` milliseconds. It throws once `signal` is aborted.
  *
@@ -27,3 +30,7 @@ export function within<T>(
     else signal?.addEventListener('abort', abort);
   });
 }
+
+/** What `work` gives. It throws once `signal` is aborted, and `work` goes on. */
+export const abortable = <T>(work: Promise<T>, signal: AbortSignal): Promise<T> =>
+  within(work, LONGEST_DELAY, signal) as Promise<T>;
