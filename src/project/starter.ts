@@ -5,6 +5,10 @@ import { stringify } from 'yaml';
 export interface Draft {
   readonly text: string;
   readonly warnings: readonly string[];
+  /** Lines of help that warn of nothing. */
+  readonly advice?: readonly string[];
+  /** Whether learning it would send requests to another machine. */
+  readonly isRemote?: boolean;
 }
 
 export const DEFAULT_URL = 'http://127.0.0.1:3000';

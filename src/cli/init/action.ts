@@ -9,6 +9,8 @@ import { writeResult } from '../results.js';
 
 interface Flags {
   readonly openapi?: string;
+  readonly only?: string[];
+  readonly allowHost?: string[];
   readonly alex?: string;
   readonly url?: string;
   readonly force?: boolean;
@@ -22,19 +24,25 @@ export const action: Action<[string], Flags> = async (session, [path], flags) =>
   if (!/\.ya?ml$/i.test(file)) refuse('The project is written as YAML. Give a name that ends in .yaml.');
   if (existsSync(file) && !flags.force)
     refuse('This file exists, so it stays. Name another, or add --force.');
-  const { text, warnings } = await draftOf(flags);
+  const { text, warnings, advice = [], isRemote } = await draftOf(flags);
   await checkOutputs([file], [flags.openapi ?? flags.alex ?? []].flat());
   await writeResult(session, file, text);
   for (const warning of warnings) session.say(`Warning: ${warning}`);
+  for (const line of advice) session.say(line);
   session.say(
-    `Next, list its inputs with "stateglass run ${file}", and learn with "stateglass learn ${file}".`,
+    isRemote
+      ? `Next, read ${file}, and make sure that it points at a test system.`
+      : `Next, list its inputs with "stateglass run ${file}", and learn with "stateglass learn ${file}".`,
   );
   session.printJson({ file, warnings });
   return EXIT.done;
 };
 
-async function draftOf({ openapi, alex, url }: Flags): Promise<Draft> {
+async function draftOf({ openapi, alex, url, only, allowHost }: Flags): Promise<Draft> {
   if (alex !== undefined) return (await import('../../importers/alex/index.js')).importAlex(alex, url);
   if (openapi === undefined) return starterProject(url);
-  return (await import('../../importers/openapi/index.js')).importOpenApi(openapi, url);
+  return (await import('../../importers/openapi/index.js')).importOpenApi(openapi, url, {
+    only,
+    allowedHosts: allowHost,
+  });
 }

@@ -1,10 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { defineCommand } from '../define.js';
+import { defineCommand, repeatable } from '../define.js';
 
 export const initCommand = defineCommand('init', () => import('./action.js'))
   .description('write a first project file')
   .argument('[file]', 'a YAML file, or a folder for one', 'stateglass.yaml')
-  .option('--openapi <file>', 'make one input of each operation in an OpenAPI 3 document')
+  .option('--openapi <file-or-url>', 'make one input of each operation in an OpenAPI or Swagger document')
+  .option('--only <pattern>', 'take only the operations with this tag, path or name (repeatable)', repeatable)
+  .option('--allow-host <host>', 'let a $ref be fetched from this host (repeatable)', repeatable)
   .addOption(new Option('--alex <file>', "import one of ALEX's exports").conflicts('openapi'))
   .option('--url <url>', 'where the system is', httpUrl)
   .option('--force', 'replace the file if it exists')

@@ -20,7 +20,7 @@ export class Endpoints {
   constructor(ledger: Ledger, environment: AlexEnvironment | undefined, override: string | undefined) {
     this.#ledger = ledger;
     this.#environment = environment;
-    this.#addresses = new Addresses(ledger.notes, environment, override);
+    this.#addresses = new Addresses(ledger, environment, override);
   }
 
   /** The name of the endpoint that a request goes to. */

@@ -3,7 +3,7 @@ import { messageOf, StateglassError } from '../../errors.js';
 import type { ProjectDefinition } from '../../project/definition.js';
 import { literal } from '../../project/literal.js';
 import { loadProject } from '../../project/load.js';
-import { SCHEMA_LINE, type Draft } from '../../project/starter.js';
+import type { Draft } from '../../project/starter.js';
 import type { Written } from './action.js';
 import { Endpoints } from './endpoints.js';
 import {
@@ -18,7 +18,7 @@ import { inputOf, plainUse } from './inputs.js';
 import { learnOf } from './learner.js';
 import { Ledger, NotImported, Scope } from './scope.js';
 import { Symbols } from './symbols.js';
-import { tidy, toYaml } from './write.js';
+import { tidy, toYaml } from '../write.js';
 
 /** `url` goes in place of the addresses in the export. The warnings name all that was not carried over. */
 export async function importAlex(file: string, url?: string): Promise<Draft> {
@@ -70,7 +70,8 @@ export async function importAlex(file: string, url?: string): Promise<Draft> {
     if (!(thrown instanceof StateglassError)) throw thrown;
     notes.add(`Mend this before the first run: ${messageOf(thrown)}`);
   });
-  return { text: `${SCHEMA_LINE}\n${toYaml(project, [...notes])}`, warnings: [...notes] };
+  const text = toYaml(project, { title: 'Imported from ALEX.', notes });
+  return { text, warnings: [...notes], isRemote: ledger.hosts.isRemote };
 }
 
 function symbolsOf(

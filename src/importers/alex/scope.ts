@@ -4,6 +4,7 @@
  * Each of ALEX's symbols has variables of its own, and hands its outputs on only if it passes. So here all that a symbol
  * sets is a parameter, which hides the query's variables, and outputs go to variables that start with `shared_`.
  */
+import { Hosts } from '../hosts.js';
 import { literal } from '../../project/literal.js';
 
 /** In an expression, these mean something else. */
@@ -42,6 +43,7 @@ export class Ledger {
   readonly counters = new Names('', new Set());
   /** What was not carried over, or needs a look. */
   readonly notes = new Set<string>();
+  readonly hosts: Hosts = new Hosts(this.notes);
 
   needsFile(name: string): void {
     this.notes.add(`The file "${name}" is not part of an export. Put it beside the project.`);

@@ -87,7 +87,10 @@ export class Item {
   }
 }
 
-export async function readDocument(file: string): Promise<{ root: Item; warnings: ReadonlySet<string> }> {
+export async function readDocument(
+  file: string,
+  _options: { allowedHosts?: readonly string[] | undefined } = {},
+): Promise<{ root: Item; warnings: Set<string> }> {
   const { value, locate } = parse(await readText(file, DOCUMENT_BYTES), file);
   const warnings = new Set<string>();
   const root = new Item(value, [], { root: value, locate, warnings });

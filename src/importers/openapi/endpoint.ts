@@ -1,10 +1,10 @@
 /** Where the system is, and how to get in. */
 import { literal } from '../../project/literal.js';
 import { DEFAULT_URL } from '../../project/starter.js';
-import { isLoopback } from '../loopback.js';
+import type { Credentials } from '../credentials.js';
+import { isLoopback } from '../hosts.js';
 import type { Item } from './document.js';
 import type { Operation } from './operations.js';
-import type { Names } from './text.js';
 
 /** Learning writes and deletes, so a server on this machine goes before the others. */
 export function urlOf(root: Item): string {
@@ -23,10 +23,6 @@ export function urlOf(root: Item): string {
       return url && /^https?:$/.test(url.protocol) ? [url] : [];
     });
   const url = urls.find(isLoopback) ?? urls[0] ?? new URL(DEFAULT_URL);
-  if (!isLoopback(url))
-    root
-      .get('servers')
-      .warn(`Learning will create and delete data at ${url.origin}. For a test system, give --url.`);
   return url.href.replace(/\/$/, '');
 }
 
@@ -35,18 +31,11 @@ export interface Access {
   readonly settings: Record<string, unknown>;
   /** Keys of each request. */
   readonly everywhere: Record<string, Record<string, string>>;
-  /** The variable of the process's environment for each of the project's. */
-  readonly credentials: Map<string, string>;
 }
 
 /** Meets the document's first security requirement, or else the first that an operation has. */
-export function accessOf(root: Item, operations: readonly Operation[], names: Names): Access {
-  const access: Access = { settings: {}, everywhere: {}, credentials: new Map() };
-  const credential = (words: string): string => {
-    const name = names.take('api', words);
-    access.credentials.set(name, name.replace(/[A-Z]/g, '_$&').toUpperCase());
-    return `\${${name}}`;
-  };
+export function accessOf(root: Item, operations: readonly Operation[], credentials: Credentials): Access {
+  const access: Access = { settings: {}, everywhere: {} };
   const requirements = [root, ...operations.map(({ item }) => item)].flatMap((one) =>
     one.get('security').items(),
   );
@@ -55,13 +44,16 @@ export function accessOf(root: Item, operations: readonly Operation[], names: Na
     const scheme = root.get('components').get('securitySchemes').get(key);
     const [type, place, name] = ['type', 'in', 'name'].map((one) => scheme.get(one).text);
     const method = scheme.get('scheme').text?.toLowerCase() ?? '';
-    const login = (): object => ({ user: credential('user'), password: credential('password') });
+    const login = (): object => ({
+      user: credentials.add('user', { isSecret: false }),
+      password: credentials.add('password'),
+    });
     if (type === 'apiKey' && name !== undefined) {
       const [holder, slot] =
         place === 'header'
           ? [access.settings, 'headers']
           : [access.everywhere, place === 'query' ? 'query' : 'cookies'];
-      holder[slot] = { ...(holder[slot] as object), [name]: credential('key') };
+      holder[slot] = { ...(holder[slot] as object), [name]: credentials.add('key') };
     } else if (type === 'http' && ['basic', 'digest', 'ntlm'].includes(method))
       access.settings.auth = { [method]: login() };
     else if (method === 'bearer' || type === 'oauth2' || type === 'openIdConnect') {
@@ -78,13 +70,13 @@ export function accessOf(root: Item, operations: readonly Operation[], names: Na
         ? {
             oauth2: {
               tokenUrl: literal(flows.get(flow).get('tokenUrl').text),
-              clientId: credential('client id'),
-              clientSecret: credential('client secret'),
+              clientId: credentials.add('client id', { isSecret: false }),
+              clientSecret: credentials.add('client secret'),
               ...(scope && { scope: literal(scope) }),
               ...(flow === 'password' && login()),
             },
           }
-        : { bearer: credential('token') };
+        : { bearer: credentials.add('token') };
     } else scheme.warn(`The security scheme "${key}" is not set up. Add it to the endpoint.`);
   }
   return access;

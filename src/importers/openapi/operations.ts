@@ -1,7 +1,7 @@
 import { INPUT_LIMIT } from '../../symbols/symbol.js';
 import type { Item } from './document.js';
 import { Schema } from './schema.js';
-import { Names } from './text.js';
+import { Names } from '../names.js';
 
 const METHODS = ['post', 'get', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 

@@ -5,7 +5,7 @@ import type { Item } from './document.js';
 import { requestBodyOf, successOf, type Operation } from './operations.js';
 import { sampleOf } from './sample.js';
 import { Schema } from './schema.js';
-import { inBody, type Names } from './text.js';
+import { inBody, type Names } from '../names.js';
 
 export interface Resource {
   /** The path of one item, as `shapeOf` writes it. */

@@ -1,10 +1,11 @@
 /** The steps of each operation, and those that delete what a query has created. */
 import { literal } from '../../project/literal.js';
+import { rememberStep, removeAllStep } from '../isolation.js';
 import type { Access } from './endpoint.js';
 import { successOf, type Operation } from './operations.js';
 import { requestOf, resourcesIn } from './request.js';
 import { shapeOf, type Resource } from './resources.js';
-import { inBody } from './text.js';
+import { inBody } from '../names.js';
 
 /** Each field in an output can multiply the states. */
 const SHOWN_FIELDS = 2;
@@ -25,9 +26,8 @@ export function symbolOf(operation: Operation, setting: Setting): object {
   if (made?.creator === operation) {
     const { variable, source, remover, created } = made;
     steps.push({ capture: { [variable]: source }, errorOutput: 'no id' });
-    const ids =
-      remover && resourcesIn(remover, resources).map((one) => [one.variable, `\${${one.variable}}`] as const);
-    if (ids) steps.push({ set: { [created]: { ...Object.fromEntries(ids), earlier: `\${${created}}` } } });
+    const ids = remover && resourcesIn(remover, resources).map((one) => one.variable);
+    if (ids) steps.push(rememberStep(created, ids));
   }
   const description = operation.item.get('summary').text?.trim();
   const successOutput = operation.method === 'GET' && resources.has(shape) ? finiteFields(operation) : '';
@@ -44,11 +44,7 @@ export function cleanupOf(setting: Setting): object[] {
       );
       return [];
     }
-    const steps = [
-      requestStep(remover, setting, `${created}.`),
-      { set: { [created]: `\${${created}.earlier}` } },
-    ];
-    return [{ repeat: { while: `\${${created}} != null`, steps } }];
+    return [removeAllStep(created, [requestStep(remover, setting, `${created}.`)])];
   });
 }
 

@@ -1,4 +1,4 @@
-/** Turns a document's words into the expressions and names of a project. */
+/** Turns the words of an imported file into the expressions and names of a project. */
 
 /** The expression for what lies at `keys` in the last message's body. */
 export function inBody(keys: readonly string[]): string {
