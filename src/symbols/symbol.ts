@@ -3,10 +3,12 @@ import { z } from 'zod';
 import {
   EvaluationFailure,
   ExpressionError,
+  lastMessage,
   toText,
   type Evaluate,
   type Path,
 } from '../expressions/index.js';
+import { autoOutput } from './auto-output.js';
 import { compileBlock, type BlockSite, type NumberedBlock } from './block.js';
 import { declareVariable, type Callee } from './context.js';
 import { isFailure } from './outcome.js';
@@ -20,7 +22,11 @@ export const INPUT_LIMIT = 10_000;
 const shape = {
   steps,
   description: text.optional(),
-  output: text.optional().describe('The whole output when all steps pass.'),
+  output: text
+    .optional()
+    .describe(
+      'The whole output when all steps pass. `auto` gives the status and the stable shape of the body.',
+    ),
   successOutput: text.optional().describe('Makes the output `Ok (text)` when all steps pass.'),
   parameters: z
     .union([z.array(text), dictionary(z.unknown())])
@@ -110,19 +116,23 @@ export function compileSymbol(
     }
   };
 
-  const answer = (query: Query, args: Args): Promise<string> =>
-    enter(query, args, (outcome) => {
+  const answer = (query: Query, args: Args): Promise<string> => {
+    const earlier = query.message;
+    return enter(query, args, (outcome) => {
       const { mask } = query.runtime.secrets;
       if (isFailure(outcome)) {
         query.trace('failure', outcome.failure);
         return `Failed (${outcome.output === undefined ? outcome.step : mask(outcome.output)})`;
       }
       if (!output) return 'Ok';
+      if (spec.output === 'auto')
+        return query.message === earlier ? 'Ok' : mask(autoOutput(lastMessage(query), mask));
       return outputKey === 'output' ? mask(output.output(query)) : `Ok (${mask(output.output(query))})`;
     }).catch((thrown: unknown) => {
       if (!(thrown instanceof EvaluationFailure)) throw thrown;
       throw new ExpressionError(`A default has no value: ${thrown.message}`, [...at, 'parameters']);
     });
+  };
 
   return {
     parameters: new Map([...defaults].map(([key, fallback]) => [key, !fallback])),

@@ -10,7 +10,14 @@ import {
   outputText,
   wordText,
 } from '../../oracles/voting/inconsistency.js';
-import { countsUp, differInTime, holdsTime, shareTemplate, looksLikeTimeout } from './output-heuristics.js';
+import {
+  countsUp,
+  differInTime,
+  differInValues,
+  holdsTime,
+  shareTemplate,
+  looksLikeTimeout,
+} from './output-heuristics.js';
 import { DiagnosticProbes, type Leak, type Pair } from './probes.js';
 
 /** How many runs in a row show how a word varies. */
@@ -19,9 +26,10 @@ const SERIES = 8;
 const TICK_MS = 1050;
 
 const RESET = 'Make the reset undo everything that an input can change.';
+const AUTO = 'In a project, "output: auto" leaves out ids, times and counts.';
 const ADVICE = {
-  time: 'Likely cause: a time in an output. Leave it out of the output.',
-  id: 'Likely cause: an id or another fresh value in an output, for it is new in every run. Leave it out of the output.',
+  time: `Likely cause: a time in an output. Leave it out of the output. ${AUTO}`,
+  id: `Likely cause: an id or another fresh value in an output, for it is new in every run. Leave it out of the output. ${AUTO}`,
   counting: `Likely cause: a reset that leaks state, for the output grows from run to run. ${RESET} If what grows is an id, leave it out of the output.`,
   timeout:
     'Likely cause: a timeout that is too short, for the system answers only some of the time. Wait longer for its answer.',
@@ -124,8 +132,16 @@ export class Diagnosis {
       const outputs = await probes.series(part, 3);
       return probes.distinct(outputs).length === outputs.length ? outputs : undefined;
     });
+    const answers = [shown[0], shown[1]] as const;
+    // In a field of a body, a number that counts up is more often an id than a leak.
+    if (differInValues(answers))
+      return {
+        word: short,
+        answers,
+        advice: `${ADVICE.id} If it should be the same in each run, the reset leaks state.`,
+      };
     const advice = countsUp(series) ? ADVICE.counting : shareTemplate(series) ? ADVICE.id : ADVICE.chance;
-    return { word: short, answers: [shown[0], shown[1]], advice };
+    return { word: short, answers, advice };
   }
 
   async #leak(found: Leak): Promise<Finding> {

@@ -1,5 +1,6 @@
 /** What the text of outputs says about why they differ. */
 import { textOf } from '../../automata/text.js';
+import { differingFields } from '../../oracles/voting/fields.js';
 
 const CLOCK = /\d{4}-\d\d-\d\d|\d\d?:\d\d:\d\d|(?<!\d)[12]\d{9}(?:\d{3})?(?!\d)/;
 const TOKEN = /(?=[\w-]*\d|[\w-]*[A-Z][\w-]*[a-z][\w-]*[A-Z])[\w-]+|\b[a-f]{4,}\b/g;
@@ -23,6 +24,12 @@ export function differInTime([a, b]: readonly [unknown, unknown]): boolean {
   const times = (output: unknown): string =>
     [...text(output).matchAll(new RegExp(`(?:${CLOCK.source})[\\d.:T]*`, 'g'))].join();
   return holdsTime(a) && holdsTime(b) && times(a) !== times(b) && shareTemplate([a, b]);
+}
+
+/** Whether two bodies have the same fields, and other values in some. A list that has grown is not such a case. */
+export function differInValues(answers: readonly [unknown, unknown]): boolean {
+  const fields = differingFields(answers);
+  return fields.length > 0 && fields.every(({ isInBoth }) => isInBoth);
 }
 
 /** Whether the outputs get ever longer, or a number in them takes equal steps. */

@@ -2,6 +2,7 @@ import type { Alphabet } from '../../automata/alphabet.js';
 import type { Word } from '../../automata/table.js';
 import { textOf } from '../../automata/text.js';
 import { StateglassError } from '../../errors.js';
+import { fieldsSentence } from './fields.js';
 
 const LONGEST_OUTPUT = 200;
 
@@ -40,7 +41,7 @@ export function contradiction(
   word: Word,
   [before, now]: InconsistencyError['answers'],
 ): string {
-  return `The system contradicts itself: the word ${wordText(inputs, word)} ended in ${outputText(before)} and later in ${outputText(now)}.`;
+  return `The system contradicts itself: the word ${wordText(inputs, word)} ended in ${outputText(before)} and later in ${outputText(now)}.${fieldsSentence([before, now])}`;
 }
 
 /** An acceptor's end mark is left out. */
