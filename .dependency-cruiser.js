@@ -8,7 +8,7 @@ export const layout = {
   formats: ['automata'],
   oracles: ['automata'],
   equivalence: ['oracles', 'automata'],
-  learning: ['equivalence', 'oracles', 'automata', 'collections'],
+  learning: ['equivalence', 'oracles', 'formats', 'automata', 'collections'],
   testing: ['equivalence', 'oracles', 'formats', 'automata'],
   checking: ['learning', 'equivalence', 'oracles', 'formats', 'automata'],
   report: ['testing', 'formats', 'automata'],

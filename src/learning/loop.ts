@@ -6,6 +6,7 @@ import { textOf } from '../automata/text.js';
 import { type Caveat, maskCaveats } from '../caveat.js';
 import type { Check, Tester } from '../equivalence/tester.js';
 import { StateglassError } from '../errors.js';
+import { toJson } from '../formats/json/write.js';
 import { Stop } from '../oracles/budget.js';
 import type { ObservationTree } from '../oracles/observation-tree.js';
 import type { Oracle } from '../oracles/oracle.js';
@@ -83,7 +84,12 @@ class Loop<H, M extends AnyModel> {
 
   async run(): Promise<Learned<M>> {
     const supervisor = this.#supervisor;
-    await supervisor.openJournal();
+    await supervisor.openJournal({
+      stage: () => `${this.#rounds} ${this.#learner.size}`,
+      isChanging: () => !this.#testingBegan,
+      json: () => toJson(this.#model()),
+    });
+    this.#options.watch?.(() => ({ model: this.#model(), stats: this.#stats(), tested: this.#tested() }));
     let stopped: LearnResult<M>['stopped'] | undefined;
     try {
       await supervisor.open();
@@ -94,8 +100,10 @@ class Loop<H, M extends AnyModel> {
           return undefined;
         });
       }
+      supervisor.recordModel(stopped === 'accepted');
       await supervisor.spotCheck();
     } catch (error) {
+      if (!stopped) this.#recordUnfinished();
       if (!(error instanceof Stop)) {
         await supervisor.close().catch(() => {}); // the first error is the one to tell
         throw this.#failure(error);
@@ -107,6 +115,14 @@ class Loop<H, M extends AnyModel> {
     const ruledOut = findRuledOut(model, this.#oracle);
     const tested = { ...this.#tested(), ...(ruledOut && { ruledOut }) };
     return { model, stats, stopped, tested, caveats: this.#caveats(model, tested, stopped === 'accepted') };
+  }
+
+  #recordUnfinished(): void {
+    try {
+      this.#supervisor.recordModel(false);
+    } catch {
+      // The journal keeps its earlier model, and what ended the run is the thing to tell.
+    }
   }
 
   #caveats(model: M, tested: Tested, isAccepted: boolean): Caveat[] {

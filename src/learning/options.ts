@@ -4,7 +4,7 @@ import type { Budget } from '../oracles/budget.js';
 import { checkFunctions, checkSharedOptions, demand, refuseTypos } from '../oracles/check-options.js';
 import type { RetryOptions } from '../oracles/retry-runner.js';
 import type { WorkerPool } from '../oracles/runner.js';
-import type { Progress } from './result.js';
+import type { Progress, Snapshot } from './result.js';
 
 /** The options of every kind of learning, for models of type `M`. */
 export interface RunOptions<M> extends RetryOptions {
@@ -39,6 +39,8 @@ export interface RunOptions<M> extends RetryOptions {
   repeats?: number | undefined;
   /** @internal Workers on other threads or machines, in place of the system. */
   workerPool?: WorkerPool | undefined;
+  /** @internal Called at the start, with a function that may be called at any later time. */
+  watch?: ((snapshot: () => Snapshot<M>) => void) | undefined;
   /** Stops the run with the best model so far. */
   signal?: AbortSignal | undefined;
   /** Called whenever learning and testing take turns, and several times a second between. */

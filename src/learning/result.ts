@@ -55,6 +55,9 @@ export interface LearnResult<M> {
   caveats?: Caveat[];
 }
 
+/** @internal What a run has at some moment. */
+export type Snapshot<M> = Pick<LearnResult<M>, 'model' | 'stats' | 'tested'>;
+
 /** The result of a run, for a model `M` with inputs `I`. */
 export interface Learned<M, I = unknown> extends LearnResult<M> {
   // Without NoInfer, assigning a result to a `LearnResult` would infer `I` from its `Caveat<unknown>` and widen the inputs.

@@ -7,6 +7,7 @@ import { Stop } from '../oracles/budget.js';
 import { IncidentLog, type PlacedIncident } from '../oracles/incidents.js';
 import type { Header } from '../oracles/journal/format.js';
 import type { Journal } from '../oracles/journal/index.js';
+import type { ModelSource } from '../oracles/journal/model-line.js';
 import { Oracle } from '../oracles/oracle.js';
 import { confirm } from '../oracles/rerun.js';
 import { retrying } from '../oracles/retry-runner.js';
@@ -111,12 +112,17 @@ export class RunSupervisor<H, M> {
   }
 
   /** Touches no system, and leaves nothing to close if it fails. */
-  async openJournal(): Promise<void> {
+  async openJournal(model: ModelSource): Promise<void> {
     const { journal: file, fingerprints, dropChanged } = this.#options;
     if (file === undefined) return;
     const { inputs, of = 'sevpa' } = this.#kind;
     const { Journal } = await import('../oracles/journal/index.js');
-    this.#journal = await Journal.open(file, { of, inputs, fingerprints, dropChanged });
+    this.#journal = await Journal.open(file, { of, inputs, fingerprints, dropChanged, model });
+  }
+
+  /** Leaves the run's last model in the journal. It is `finished` if testing has accepted it. */
+  recordModel(finished: boolean): void {
+    this.#journal?.recordModel(finished);
   }
 
   /** `close` must follow, also if this fails. */

@@ -7,7 +7,14 @@ import type { Content } from './content.js';
 import { escapeMarkup } from './markup.js';
 import { PAGE_STYLE } from './page-style.js';
 import { pageScripts } from './scripts.js';
-import { diffSection, type LearningRun, learningSection, modelSection, testSection } from './sections.js';
+import {
+  diffSection,
+  type LearningRun,
+  learningSection,
+  modelSection,
+  testSection,
+  unfinished,
+} from './sections.js';
 
 export const GENERATOR = '<meta name="generator" content="Stateglass">';
 
@@ -27,6 +34,8 @@ export interface HtmlOptions<M extends MethodName = BasicMethod> {
   comparedWith?: AnyModel | undefined;
   /** Hides secrets in every text of the page. A project has one. */
   mask?: ((text: string) => string) | undefined;
+  /** @internal Why learning the model is not finished, where no more is known of the run. */
+  unfinishedBecause?: string | undefined;
   /** @internal Their differences, if those are known. */
   diff?: ModelDiff | undefined;
   /** @internal What to call the two models. */
@@ -64,8 +73,9 @@ ${await pageScripts()}
 }
 
 function sectionOf(model: AnyModel, options: HtmlOptions<MethodName>): Omit<Content, 'title'> {
-  const { learning, test, comparedWith, diff, names = [], commands } = options;
+  const { learning, test, comparedWith, diff, names = [], commands, unfinishedBecause } = options;
   if (comparedWith) return diffSection([model, comparedWith], names, diff ?? diffModels(model, comparedWith));
   if (test) return testSection(model, test, commands);
+  if (unfinishedBecause) return { ...modelSection(model), verdict: unfinished(unfinishedBecause) };
   return learning ? learningSection(model, learning) : modelSection(model);
 }

@@ -52,12 +52,21 @@ export function modelSection(model: AnyModel): Section {
   };
 }
 
+const REASONS: Readonly<Record<string, string>> = {
+  budget: 'the budget ran out',
+  aborted: 'interrupted',
+  running: 'the run was still going when this page was written',
+  failed: 'the run broke off with an error',
+};
+
+export function unfinished(reason: string): NonNullable<Section['verdict']> {
+  return { text: `Not finished: ${reason}. The model may be partial or wrong.`, tone: 'open' };
+}
+
 export function learningSection(model: AnyModel, run: LearningRun): Section {
   const { stats, stopped, tested, curve } = run;
   const cost = ({ resets, inputs }: LearningRun['tested' | 'stats']): string =>
     `${count(resets, 'reset')} and ${count(inputs, 'input')}`;
-  const reason =
-    { budget: 'the budget ran out', aborted: 'interrupted' }[stopped] ?? 'learning was told to stop';
   const section = modelSection(model);
   return {
     ...section,
@@ -68,7 +77,7 @@ export function learningSection(model: AnyModel, run: LearningRun): Section {
             text: 'Learned. Testing found no more differences, which is evidence and not proof.',
             tone: 'good',
           }
-        : { text: `Not finished: ${reason}. The model may be partial or wrong.`, tone: 'open' },
+        : unfinished(REASONS[stopped] ?? 'learning was told to stop'),
     ),
     facts: [
       ['Cost', `${cost(stats)}, ${count(stats.rounds, 'round')}, ${stats.seconds.toFixed(1)} s`],

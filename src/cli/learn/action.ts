@@ -3,7 +3,7 @@ import { checkDistinctAsText } from '../../formats/dot/write.js';
 import { toJson } from '../../formats/json/write.js';
 import { maskModel } from '../../formats/mask-model.js';
 import { formatOf, WRITERS } from '../../formats/model-file.js';
-import { LearningError, type LearnResult } from '../../learning/result.js';
+import type { LearnResult } from '../../learning/result.js';
 import { Curve } from '../../report/curve.js';
 import { caveatTexts, type StrictFlag, strictly } from '../caveats.js';
 import type { Action } from '../define.js';
@@ -13,7 +13,8 @@ import { plain } from '../results.js';
 import { openSystem } from '../systems/open.js';
 import { openWorkerPool } from '../workers.js';
 import { type LearnFlags, optionsOf } from './options.js';
-import { salvage, save, saveReport } from './save.js';
+import { PartialFiles } from './partial-files.js';
+import { reportWriter, save } from './save.js';
 import { summary } from './summary.js';
 import { learnWithProgress } from './with-progress.js';
 
@@ -25,30 +26,36 @@ export const action: Action<[string], LearnFlags & StrictFlag> = async (session,
   const box = await openSystem(session, path, flags);
   const options = optionsOf(flags, box);
   if (formats.includes('dot')) checkDistinctAsText(box.inputs);
-  await checkOutputs(report === undefined ? files : [...files, report], [path, options.journal ?? path]);
+  const sources = [path, options.journal ?? path];
+  await checkOutputs(report === undefined ? files : [...files, report], sources);
   const workerPool = await openWorkerPool(session, box, path, flags);
 
-  const mask = session.mask.bind(session);
   const curve = new Curve();
+  const writeReport = reportWriter(session, curve, path);
+  const partial = new PartialFiles(session, { files, report, sources, writeReport });
   let result: LearnResult<AnyModel>;
   try {
     result = await learnWithProgress(session, box, {
       ...options,
       workerPool,
       onProgress: (progress) => curve.add(progress),
+      watch: partial.watch.bind(partial),
     });
   } catch (error) {
-    if (error instanceof LearningError && error.stats.rounds > 0) {
-      await salvage(session, maskModel(error.model as AnyModel, mask), files);
-    }
+    await partial.salvage();
     throw error;
   }
+  await partial.stop();
   const { stopped, tested, stats, caveats } = result;
-  const model = maskModel(result.model, mask);
+  const model = maskModel(result.model, (text) => session.mask(text));
   if (files.length === 0) session.printDocument(() => WRITERS[format](model));
   session.say(summary(result, options.budget));
   for (const file of files) await save(session, model, file);
-  if (report !== undefined) await saveReport(session, { ...result, model }, curve, path, report);
+  if (report !== undefined) {
+    await writeReport(report, model, result);
+    session.say(`  Report:  ${report}`);
+  }
+  await partial.remove();
   if (options.journal !== undefined && EXITS[stopped] !== EXIT.done) {
     session.say(`  Resume:  run the same command again; ${options.journal} has the answers so far`);
   }

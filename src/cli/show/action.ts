@@ -3,10 +3,12 @@ import { basename, extname, parse } from 'node:path';
 import type { AnyModel } from '../../automata/kinds.js';
 import { StateglassError } from '../../errors.js';
 import { formatOf, readModel, WRITERS } from '../../formats/model-file.js';
-import { GENERATOR, toHtml } from '../../report/html.js';
+import { readJournalModel } from '../../learning/journal-model.js';
+import { GENERATOR, type HtmlOptions, toHtml } from '../../report/html.js';
 import { toSvg } from '../../report/svg.js';
 import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
+import { describeModel } from '../learn/summary.js';
 import { checkOutputs } from '../outputs.js';
 import { writeResult } from '../results.js';
 
@@ -16,12 +18,20 @@ interface Flags {
 }
 
 export const action: Action<[string], Flags> = async (session, [path], { output, all }) => {
-  const model = await readModel(path);
+  const journal = await readJournalModel(path);
+  const model = journal?.model ?? (await readModel(path));
+  const unfinishedBecause =
+    journal?.finished === false ? 'its run is still going, or was cut short' : undefined;
+  const page = { title: basename(path), unfinishedBecause };
   const files = output ?? [await defaultFile(path)];
-  const writers = files.map((file) => writerFor(file, basename(path), all));
+  const writers = files.map((file) => writerFor(file, page, all));
   await checkOutputs(files, [path]);
   for (const [i, file] of files.entries()) await writeResult(session, file, await writers[i]!(model));
-  session.printJson({ states: model.size, files });
+  if (unfinishedBecause)
+    session.warn(
+      `the journal's model may be partial or wrong: ${unfinishedBecause}. It is ${describeModel(model)}.`,
+    );
+  session.printJson({ states: model.size, files, ...(journal && { finished: journal.finished }) });
   return EXIT.done;
 };
 
@@ -35,11 +45,11 @@ async function defaultFile(path: string): Promise<string> {
 
 function writerFor(
   file: string,
-  title: string,
+  page: HtmlOptions,
   all: boolean | undefined,
 ): (model: AnyModel) => string | Promise<string> {
   const extension = extname(file).toLowerCase();
-  if (/^(?:\.html?)?$/.test(extension)) return (model) => toHtml(model, { title });
+  if (/^(?:\.html?)?$/.test(extension)) return (model) => toHtml(model, page);
   if (extension === '.svg') return (model) => toSvg(model, { all });
   try {
     return WRITERS[formatOf(file)];

@@ -1,10 +1,20 @@
 /** A locked file of lines. A line counts once its line break is written; what follows the last is a torn write. */
-import { closeSync, fdatasyncSync, fstatSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  fdatasyncSync,
+  fstatSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { StateglassError } from '../../errors.js';
 import { fileError } from '../../file-error.js';
 import { lockJournal } from './lock.js';
 
 const CHUNK = 1 << 20;
+const LONGEST_HEAD = 1024;
 const NEWLINE = 0x0a;
 /** A killed process loses no line. A machine that loses power may lose those of this many milliseconds. */
 const SYNC_MS = 5000;
@@ -21,13 +31,22 @@ export class LineFile {
   /** Nothing may follow a write that failed, or it would join a torn line. */
   #broken: StateglassError | undefined;
 
-  private constructor(name: string) {
+  private constructor(name: string, flags: 'a+' | 'r') {
     this.name = name;
-    this.#descriptor = this.#attempt('written', () => openSync(name, 'a+'));
+    this.#descriptor = this.#attempt(flags === 'r' ? 'read' : 'written', () => openSync(name, flags));
+  }
+
+  /** Takes no lock. Nothing if `name` is no ordinary file: what is read from a pipe is gone. */
+  static openToRead(name: string): LineFile | undefined {
+    try {
+      return statSync(name).isFile() ? new LineFile(name, 'r') : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   static async open(name: string): Promise<LineFile> {
-    const file = new LineFile(name);
+    const file = new LineFile(name, 'a+');
     const refusal = (message: string): StateglassError =>
       new StateglassError('FILE_ACCESS', message, { place: { file: name } });
     try {
@@ -40,6 +59,13 @@ export class LineFile {
       throw error;
     }
     return file;
+  }
+
+  /** The first line, if it is short. */
+  head(): string {
+    const chunk = Buffer.alloc(LONGEST_HEAD);
+    const size = this.#attempt('read', () => readSync(this.#descriptor, chunk, 0, chunk.length, 0));
+    return chunk.toString('utf8', 0, size).split('\n', 1)[0]!;
   }
 
   *lines(): Generator<string> {
@@ -66,14 +92,16 @@ export class LineFile {
     if (this.tail !== '') this.#attempt('written', () => ftruncateSync(this.#descriptor, this.#end));
   }
 
-  append(line: unknown): void {
+  /** Gives the number of bytes. */
+  append(line: unknown): number {
     if (this.#broken) throw this.#broken;
     const bytes = Buffer.from(`${JSON.stringify(line)}\n`);
     try {
       for (let done = 0; done < bytes.length;) done += writeSync(this.#descriptor, bytes, done);
-      if (performance.now() - this.#synced < SYNC_MS) return;
+      if (performance.now() - this.#synced < SYNC_MS) return bytes.length;
       fdatasyncSync(this.#descriptor);
       this.#synced = performance.now();
+      return bytes.length;
     } catch (cause) {
       const { message } = fileError(this.name, 'written', cause);
       const advice = 'The answers so far are kept: make room, and run the same command again.';

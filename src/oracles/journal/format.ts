@@ -64,8 +64,17 @@ export interface IncidentLine {
   readonly word: readonly number[] | undefined;
 }
 
+/**
+ * The run's model at that moment, in the JSON format, deflated and in Base64. It is `finished` if testing has accepted it.
+ * The line also counts as that of an output, so that releases which know no such line can read past it.
+ */
+export interface ModelLine extends OutputLine {
+  readonly finished: boolean;
+  readonly model: string;
+}
+
 export type Line =
-  InputLine | OutputLine | AnswerLine | WorkersLine | InvalidatedLine | GrowthLine | IncidentLine;
+  InputLine | OutputLine | AnswerLine | WorkersLine | InvalidatedLine | GrowthLine | IncidentLine | ModelLine;
 
 export function isAnswer(line: Line): line is AnswerLine {
   return Array.isArray(line);

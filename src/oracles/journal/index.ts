@@ -9,7 +9,8 @@ import { portable } from '../portable.js';
 import type { Answer, Clock, Cost, WorkerPool, Request, Runner, RunnerContext } from '../runner.js';
 import { deferredRunner } from './deferred-runner.js';
 import { LineFile } from './file.js';
-import { type AnswerLine, END, type Header, type Line } from './format.js';
+import { type AnswerLine, END, type Header, type Line, type ModelLine } from './format.js';
+import { ModelRecorder, type ModelSource } from './model-line.js';
 import { headerOf, JournalReader, type JournalContext } from './read.js';
 
 export interface JournalOptions {
@@ -17,6 +18,7 @@ export interface JournalOptions {
   readonly inputs: Alphabet<unknown>;
   readonly fingerprints?: ReadonlyMap<unknown, string> | undefined;
   readonly dropChanged?: boolean | undefined;
+  readonly model: ModelSource;
 }
 
 export class Journal {
@@ -24,6 +26,7 @@ export class Journal {
   readonly replayed: Cost = { resets: 0, inputs: 0 };
   readonly #file: LineFile;
   readonly #reader: JournalReader;
+  readonly #models: ModelRecorder;
   /** By input, its number in the file. */
   readonly #inputs: number[] = [];
   readonly #outputs = new Interner<unknown>();
@@ -34,7 +37,7 @@ export class Journal {
   #isReplaying: boolean;
   #isDetached = false;
 
-  private constructor(file: LineFile, { of, inputs, fingerprints, dropChanged }: JournalOptions) {
+  private constructor(file: LineFile, { of, inputs, fingerprints, dropChanged, model }: JournalOptions) {
     const terms: JournalContext = {
       of,
       inputs,
@@ -57,9 +60,10 @@ export class Journal {
       );
     }
     this.#file = file;
+    this.#models = new ModelRecorder(model, reader.modelLine);
     this.#isReplaying = !reader.archive.isEmpty;
     file.dropTail();
-    if (!reader.hasHeader) file.append(headerOf(terms));
+    if (!reader.hasHeader) file.append(headerOf(of));
     let count = reader.inputs.length;
     terms.fingerprints.forEach((fingerprint, input) => {
       const number = reader.latest.get(input);
@@ -127,6 +131,11 @@ export class Journal {
     this.#append({ incident: code, subject, message, word: word?.map((input) => this.#inputs[input]!) });
   }
 
+  /** Records the model that the run ends with. It is `finished` if testing has accepted it. */
+  recordModel(finished: boolean): void {
+    this.#appendModel(this.#models.atEnd(finished));
+  }
+
   /** From now on every request goes to the system, and nothing is written, so a later replay is as this one was. */
   detach(): void {
     this.#isDetached = true;
@@ -184,8 +193,17 @@ export class Journal {
       while (kept < word.length && word[kept] === last[kept]) kept++;
       const inputs = word.slice(kept).map((input) => this.#inputs[input]!);
       const numbers = outputs.map((output) => this.#numberOf(output));
-      this.#append([worker, kept, inputs, start, numbers, known, again ? 1 : 0] satisfies AnswerLine);
+      const bytes = this.#append([
+        worker,
+        kept,
+        inputs,
+        start,
+        numbers,
+        known,
+        again ? 1 : 0,
+      ] satisfies AnswerLine);
       last = word;
+      if (bytes > 0) this.#appendModel(this.#models.afterAnswer(bytes));
     };
   }
 
@@ -214,7 +232,12 @@ export class Journal {
     };
   }
 
-  #append(line: Line): void {
-    if (!this.#isDetached) this.#file.append(line);
+  #appendModel(line: ModelLine | undefined): void {
+    if (line && this.#append(line) > 0) this.#outputCount++;
+  }
+
+  /** Gives the number of bytes written. */
+  #append(line: Line): number {
+    return this.#isDetached ? 0 : this.#file.append(line);
   }
 }

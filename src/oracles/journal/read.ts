@@ -13,6 +13,7 @@ import {
   type IncidentLine,
   isAnswer,
   type Line,
+  type ModelLine,
   VERSION,
   type WorkersLine,
 } from './format.js';
@@ -38,7 +39,9 @@ export class JournalReader {
   readonly pumped = new Map<number, boolean>();
   /** The journal's number for the first input that was ever asked, and how many inputs that run had. */
   first: { input: number; inputCount: number } | undefined;
-  hasHeader = false;
+  /** The latest one. */
+  modelLine: ModelLine | undefined;
+  readonly hasHeader: boolean;
   readonly #terms: JournalContext;
   /** By worker, the word of its last line. */
   readonly #words = new Map<number, number[]>();
@@ -46,43 +49,11 @@ export class JournalReader {
   constructor(file: LineFile, terms: JournalContext) {
     this.#terms = terms;
     this.archive = new Archive(terms.inputs.size + 1);
-    const refuse = (message: string, line?: number): never => {
-      throw new StateglassError('INVALID_FILE', message, { place: { file: file.name, line } });
-    };
-    let line = 0;
-    for (const text of file.lines()) {
-      if (++line === 1) this.#header(text, refuse);
-      else if (text.trim() !== '') {
-        try {
-          this.#take(JSON.parse(text) as Line);
-        } catch (error) {
-          const mend = 'Delete this line and all after it to keep the answers before it.';
-          refuse(`The journal is damaged here (${messageOf(error)}). ${mend}`, line);
-        }
-      }
-    }
-    if (line === 0 && !JSON.stringify(headerOf(terms)).startsWith(file.tail)) this.#header('', refuse);
-  }
-
-  #header(text: string, refuse: (message: string) => never): void {
-    let header: Partial<Header> | null = null;
-    try {
-      header = JSON.parse(text.trim()) as Partial<Header> | null;
-    } catch {
-      // Refused below.
-    }
-    if (header?.stateglass !== 'journal')
-      refuse('This file is not a journal, so it is left alone. Name a new one.');
-    if (header.version !== VERSION) {
-      refuse(`This journal has version ${header.version}, and this Stateglass reads ${VERSION}. Upgrade it.`);
-    }
-    if (header.of !== this.#terms.of) {
-      refuse(`This journal is not of ${KINDS[this.#terms.of]}. Name a new one.`);
-    }
-    this.hasHeader = true;
+    this.hasHeader = readLines(file, terms.of, (line) => this.#take(line));
   }
 
   #take(line: Line): void {
+    if ('model' in line && typeof line.model === 'string') this.modelLine = line;
     if (isAnswer(line)) this.#answer(line);
     else if ('output' in line) this.archive.values.push(decodeValue(line.output));
     else if ('disputed' in line) this.archive.invalidate(this.#word(line.disputed));
@@ -131,7 +102,55 @@ export class JournalReader {
   }
 }
 
-export function headerOf({ of }: JournalContext): Header {
+/** Checks the header, and gives `take` each further line with its number. Says whether there was a header. */
+export function readLines(
+  file: LineFile,
+  of: Header['of'],
+  take: (line: Line, number: number) => void,
+): boolean {
+  let number = 0;
+  for (const text of file.lines()) {
+    if (++number === 1) checkHeader(parseHeader(text), of, file.name);
+    else if (text.trim() !== '') {
+      try {
+        take(JSON.parse(text) as Line, number);
+      } catch (error) {
+        throw damaged(file.name, number, error);
+      }
+    }
+  }
+  if (number === 0 && !JSON.stringify(headerOf(of)).startsWith(file.tail))
+    checkHeader(undefined, of, file.name);
+  return number > 0;
+}
+
+export function damaged(file: string, line: number, cause: unknown): StateglassError {
+  const mend = 'Delete this line and all after it to keep the answers before it.';
+  const message = `The journal is damaged here (${messageOf(cause)}). ${mend}`;
+  return new StateglassError('INVALID_FILE', message, { place: { file, line } });
+}
+
+/** Nothing if `text` is not the first line of a journal. */
+export function parseHeader(text: string): Header | undefined {
+  try {
+    const header = JSON.parse(text.trim()) as Header | null;
+    return header?.stateglass === 'journal' ? header : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function checkHeader(header: Header | undefined, of: Header['of'], file: string): void {
+  const refuse = (message: string): never => {
+    throw new StateglassError('INVALID_FILE', message, { place: { file } });
+  };
+  if (!header) return refuse('This file is not a journal, so it is left alone. Name a new one.');
+  if (header.version !== VERSION)
+    refuse(`This journal has version ${header.version}, and this Stateglass reads ${VERSION}. Upgrade it.`);
+  if (header.of !== of) refuse(`This journal is not of ${KINDS[of]}. Name a new one.`);
+}
+
+export function headerOf(of: Header['of']): Header {
   return { stateglass: 'journal', version: VERSION, of };
 }
 
