@@ -15,8 +15,8 @@ import { describeModel } from './summary.js';
 
 const FIRST_WRITE_MS = 3000;
 const WRITE_EVERY_MS = 5000;
-/** A large model is written less often, so that writing takes at most this share of the run. */
-const TIME_SHARE = 0.05;
+/** A large model is written less often, so that writing stays a small part of the run. */
+const MS_PER_TRANSITION = 0.2;
 
 export interface Targets {
   readonly files: readonly string[];
@@ -90,25 +90,20 @@ export class PartialFiles {
 
   #writeAfter(milliseconds: number): void {
     this.#timer = setTimeout(() => {
-      const [began, isFirst] = [performance.now(), !this.#writing];
-      this.#writing = this.#write().then(
-        () => {
-          if (isFirst)
-            this.#session.say(
-              `The model so far is kept in ${[...this.#models, ...this.#reports].join(' and ')}.`,
-            );
-          if (this.#timer)
-            this.#writeAfter(Math.max(WRITE_EVERY_MS, (performance.now() - began) / TIME_SHARE));
-        },
-        (error: unknown) => this.#session.warn(`the model so far is not kept on disk: ${messageOf(error)}`),
+      this.#writing = this.#write(!this.#writing).catch((error: unknown) =>
+        this.#session.warn(`the model so far is not kept on disk: ${messageOf(error)}`),
       );
     }, milliseconds).unref();
   }
 
-  async #write(): Promise<void> {
+  async #write(isFirst: boolean): Promise<void> {
     const { model, ...run } = this.#snapshot!();
     for (const file of this.#models) await writeModel(file, model);
     for (const file of this.#reports)
       await this.#targets.writeReport(file, model, { ...run, stopped: 'running' });
+    if (!this.#timer) return;
+    if (isFirst)
+      this.#session.say(`The model so far is kept in ${[...this.#models, ...this.#reports].join(' and ')}.`);
+    this.#writeAfter(Math.max(WRITE_EVERY_MS, MS_PER_TRANSITION * model.size * model.inputs.length));
   }
 }
