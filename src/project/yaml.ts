@@ -26,8 +26,11 @@ const DEPTH_LIMIT = 100;
 /** Counted with aliases expanded. */
 const VALUE_LIMIT = 200_000;
 
-/** Where a value stands. In a JSON body or a schema, text and number are different things. Data may hold either. */
-type Place = 'body' | 'schema' | 'data' | 'other';
+/**
+ * Where a value stands. In a JSON body or a schema, text and number are different things. Data may hold either. In a
+ * file that is no project, the keys say nothing of that.
+ */
+type Place = 'body' | 'schema' | 'data' | 'other' | 'foreign';
 
 const PLACES = new Map<string, Place>([
   ['json', 'body'],
@@ -38,12 +41,22 @@ const PLACES = new Map<string, Place>([
 
 type Refuse = (offset: number, message: string, code?: ErrorCode) => never;
 
-export function parseYaml(text: string, file: string): { value: unknown; locate: Locate } {
+export interface YamlOptions {
+  /** The file is another tool's, and not a project. */
+  readonly isForeign?: boolean;
+  readonly valueLimit?: number;
+}
+
+export function parseYaml(
+  text: string,
+  file: string,
+  { isForeign = false, valueLimit = VALUE_LIMIT }: YamlOptions = {},
+): { value: unknown; locate: Locate } {
   const refuse: Refuse = (offset, message, code = 'INVALID_PROJECT') => {
     throw new StateglassError(code, message, { place: placeAt(text, offset, file) });
   };
   const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false });
-  const documents = [...composer.compose(tokens(text, refuse), true, text.length)];
+  const documents = [...composer.compose(tokens(text, valueLimit, refuse), true, text.length)];
   const [{ contents, errors, warnings }, second] = documents as [(typeof documents)[0], ...typeof documents];
   const problem = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
   if (problem)
@@ -51,9 +64,13 @@ export function parseYaml(text: string, file: string): { value: unknown; locate:
       problem.pos[0],
       `${problem.message.replace(/\.?$/, '.')}${advice(text, problem.pos[0], problem.code)}`,
     );
-  if (second) refuse(second.range[0], 'A project is one YAML document, but a second starts here.');
+  if (second)
+    refuse(
+      second.range[0],
+      `A ${isForeign ? 'description' : 'project'} is one YAML document, but a second starts here.`,
+    );
   const targets = new Map<Node, Node>();
-  const value = toData(contents, targets, /^\s*\{\s*"/.test(text), refuse);
+  const value = toData(contents, targets, { isJson: /^\s*\{\s*"/.test(text), isForeign, valueLimit }, refuse);
   return {
     value,
     locate: (path, offset = 0) => placeAt(text, offsetOf(contents, path, offset, targets, text), file),
@@ -61,7 +78,7 @@ export function parseYaml(text: string, file: string): { value: unknown; locate:
 }
 
 /** The parser keeps a token per open bracket, so the limits are checked while it runs. */
-function* tokens(text: string, refuse: Refuse): Generator<CST.Token> {
+function* tokens(text: string, valueLimit: number, refuse: Refuse): Generator<CST.Token> {
   const parser = new Parser();
   let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
@@ -69,7 +86,7 @@ function* tokens(text: string, refuse: Refuse): Generator<CST.Token> {
     if (parser.stack.length > DEPTH_LIMIT) refuse(parser.offset, TOO_DEEP, 'LIMIT_EXCEEDED');
     if (ESCAPED_DRIVE.test(lexeme))
       refuse(parser.offset - lexeme.length, `This path would get a control character. ${BACKSLASHES}`);
-    if (++count > 4 * VALUE_LIMIT) refuse(parser.offset, TOO_MANY, 'LIMIT_EXCEEDED');
+    if (++count > 4 * valueLimit) refuse(parser.offset, tooMany(valueLimit), 'LIMIT_EXCEEDED');
   }
   yield* parser.end();
 }
@@ -78,7 +95,8 @@ function* tokens(text: string, refuse: Refuse): Generator<CST.Token> {
 const ESCAPED_DRIVE = /^"[C-E]:\\[abefnrtv]\w/;
 const BACKSLASHES = 'Between double quotes, write each backslash twice.';
 const TOO_DEEP = `Values nest deeper than the limit of ${DEPTH_LIMIT}.`;
-const TOO_MANY = `The file holds more than the limit of ${VALUE_LIMIT.toLocaleString('en')} values, aliases expanded.`;
+const tooMany = (limit: number): string =>
+  `The file holds more than the limit of ${limit.toLocaleString('en')} values, aliases expanded.`;
 
 function advice(text: string, offset: number, code: string): string {
   if (code === 'TAB_AS_INDENT') return ' Indent with spaces.';
@@ -93,13 +111,18 @@ function advice(text: string, offset: number, code: string): string {
     : '';
 }
 
-function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse: Refuse): unknown {
+function toData(
+  root: unknown,
+  targets: Map<Node, Node>,
+  { isJson, isForeign, valueLimit }: Required<YamlOptions> & { isJson: boolean },
+  refuse: Refuse,
+): unknown {
   const anchors = new Map<string, Node>();
   let count = 0;
   const start = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
 
   const convert = (node: unknown, depth: number, place: Place, alias?: Node): unknown => {
-    if (++count > VALUE_LIMIT) refuse(start(alias ?? node), TOO_MANY, 'LIMIT_EXCEEDED');
+    if (++count > valueLimit) refuse(start(alias ?? node), tooMany(valueLimit), 'LIMIT_EXCEEDED');
     if (depth > DEPTH_LIMIT) refuse(start(alias ?? node), TOO_DEEP, 'LIMIT_EXCEEDED');
     if (isAlias(node)) {
       const target = targets.get(node) ?? anchors.get(node.source);
@@ -126,7 +149,7 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
       const data = convert(
         value,
         depth + 1,
-        place === 'body' || place === 'schema' ? place : (PLACES.get(name) ?? place),
+        place === 'data' || place === 'other' ? (PLACES.get(name) ?? place) : place,
         alias,
       );
       if (name !== '<<' || key.type !== Scalar.PLAIN) own.set(name, data);
@@ -161,7 +184,7 @@ function toData(root: unknown, targets: Map<Node, Node>, isJson: boolean, refuse
     );
   };
 
-  return convert(root, 0, 'other');
+  return convert(root, 0, isForeign ? 'foreign' : 'other');
 }
 
 function keyOf(key: Scalar): string {

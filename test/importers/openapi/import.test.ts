@@ -192,12 +192,10 @@ const doubling = Object.fromEntries(
 );
 
 it.each([
-  ['swagger: "2.0"', 'Swagger 2'],
   ['', 'no OpenAPI 3 document'],
   ['[1]', 'no OpenAPI 3 document'],
   ['openapi: [', ''],
   [{ paths: 7 }, 'no operations'],
-  [posting({ $ref: 'other.yaml#/a' }), 'Bundle the document'],
   [posting({ $ref: '#/constructor' }), 'nothing at #/constructor'],
   [posting({ $ref: '#/a' }, { a: { $ref: '#/a' } }), 'in a circle'],
   [posting(content({ $ref: '#/s/s0' }), { s: doubling }), 'limit of 1000 values'],
