@@ -1,9 +1,10 @@
 /** An API document as OpenAPI 3, whichever version it is written in and wherever its files are. */
 import { httpUrlOf } from '../hosts.js';
-import { isLocal, readFiles, resolveUrl } from './files.js';
+import { readFiles } from './files.js';
 import { Item } from './item.js';
-import { References, topOf } from './references.js';
+import { References } from './references.js';
 import { upgradeSwagger } from './swagger.js';
+import { isLocal, resolveUrl } from './urls.js';
 
 export { Item };
 
@@ -15,7 +16,8 @@ export async function readDocument(
   const files = await readFiles(source, allowedHosts);
   const { url } = files.main;
   const warnings = new Set<string>();
-  const written = new Item(topOf(files.main), { references: new References(files), warnings });
+  const references = new References(files);
+  const written = new Item(references.top, { references, warnings });
   const root = /^2(\.|$)/.test(written.get('swagger').text ?? '') ? upgradeSwagger(written, url) : written;
   if (!/^3(\.|$)/.test(root.get('openapi').text ?? ''))
     throw root

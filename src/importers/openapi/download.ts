@@ -4,6 +4,7 @@ import { unescape } from 'node:querystring';
 import { messageOf, StateglassError, type ErrorCode } from '../../errors.js';
 import { cleanText, decodeText } from '../../formats/decode.js';
 import { httpUrlOf } from '../hosts.js';
+import { nameOf } from './urls.js';
 
 const REDIRECT_LIMIT = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -22,9 +23,6 @@ export interface DownloadOptions {
   /** Why a redirect to `url` is not followed, if it is not. */
   readonly objectionTo?: (url: URL) => string | undefined;
 }
-
-/** `url` for a message, without the user, password and query, which may be secrets. */
-export const nameOf = (url: URL): string => `${url.protocol}//${url.host}${url.pathname}`;
 
 /** The text at `start`, and the URL that it came from in the end. */
 export async function download(start: URL, options: DownloadOptions): Promise<{ text: string; url: URL }> {

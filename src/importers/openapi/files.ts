@@ -1,6 +1,6 @@
 /**
- * Reads a document's files. json-schema-ref-parser finds those that a `$ref` names. They are not merged into one, so
- * each value keeps its file and line, and a file that cannot be read does no harm until a `$ref` to it is followed.
+ * Reads a document's files. They are not merged into one, so each value keeps its file and line, and a file that cannot
+ * be read does no harm until a `$ref` to it is followed.
  */
 import { stat } from 'node:fs/promises';
 import { isAbsolute, relative } from 'node:path';
@@ -8,38 +8,28 @@ import { unescape } from 'node:querystring';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { refuseArgument, StateglassError } from '../../errors.js';
 import { readText } from '../../formats/decode.js';
-import { isMapping } from '../../symbols/schemas.js';
 import { httpUrlOf } from '../hosts.js';
-import { download, nameOf } from './download.js';
-import { parse, type Parsed } from './parse.js';
+import { crawl } from './crawl.js';
+import { download } from './download.js';
+import { parse, type File } from './parse.js';
+import { hostTest, isLocal, keyOf, nameOf } from './urls.js';
 
 /** Of one file, and of all together. */
 const BYTE_LIMIT = 64 * 2 ** 20;
 const FILE_LIMIT = 5000;
+/** Of all files that the first refers to, with aliases expanded. */
+const VALUE_LIMIT = 4_000_000;
 const MILLISECONDS = { each: 30_000, all: 120_000 };
 const AT_ONCE = 6;
 
 /** Finds a `$ref` to anything but a place in the same file. */
 const OUTWARD = /\$ref["']?\s*:\s*["']?[^#"'\s]/;
 
-export interface File extends Parsed {
-  /** Where it came from, after redirects. */
-  readonly url: URL;
-}
-
 export interface Files {
   readonly main: File;
   /** By `keyOf`. For a file that was not read, this has the reason. */
   readonly all: ReadonlyMap<string, File | StateglassError>;
 }
-
-/** The same for all spellings of a file's URL. */
-export const keyOf = (url: URL): string => unescape(nameOf(url)) + url.search;
-
-export const resolveUrl = (reference: string, base: URL): URL | undefined =>
-  URL.canParse(reference, base.href) ? new URL(reference, base) : undefined;
-
-export const isLocal = (url: URL): boolean => url.protocol === 'file:';
 
 export async function readFiles(source: string, allowedHosts: readonly string[]): Promise<Files> {
   const allowed = allowedHosts.map(hostTest);
@@ -54,23 +44,26 @@ export async function readFiles(source: string, allowedHosts: readonly string[])
   if (!OUTWARD.test(text)) return { main, all };
 
   const deadline = Date.now() + MILLISECONDS.all;
-  let size = text.length;
-  let count = 1;
+  const used = { files: 1, bytes: text.length, values: 0 };
+  const take = (text: string, name: string, url: URL): File => {
+    used.bytes += text.length;
+    const file = { ...parse(text, name), url };
+    used.values += countValues(file.value);
+    return file;
+  };
   const objectionTo = (to: URL): string | undefined =>
     (given && [given.origin, url.origin].includes(to.origin)) || allowed.some((test) => test(to))
       ? undefined
       : `Nothing is fetched from ${to.host} unless you add --allow-host ${to.host}.`;
 
   const read = async (from: URL): Promise<File> => {
-    if (++count > FILE_LIMIT || size > BYTE_LIMIT) {
-      const limits = `${FILE_LIMIT} files or ${BYTE_LIMIT / 2 ** 20} MB`;
+    if (++used.files > FILE_LIMIT || used.bytes > BYTE_LIMIT || used.values > VALUE_LIMIT) {
+      const limits = `${FILE_LIMIT} files, ${BYTE_LIMIT / 2 ** 20} MB or ${VALUE_LIMIT.toLocaleString('en')} values`;
       throw new StateglassError('LIMIT_EXCEEDED', `The document has passed the limit of ${limits}.`);
     }
     if (isLocal(from) && !given) {
       const path = pathOf(from, source);
-      const text = await readRegularFile(path);
-      size += text.length;
-      return { ...parse(text, path), url: from };
+      return take(await readRegularFile(path), path, from);
     }
     const objection = httpUrlOf(from.href) ? objectionTo(from) : 'Only files and HTTP addresses are read.';
     if (objection !== undefined) throw new StateglassError('INVALID_FILE', objection);
@@ -81,8 +74,7 @@ export async function readFiles(source: string, allowedHosts: readonly string[])
       login: given,
       objectionTo,
     });
-    size += text.length;
-    return { ...parse(text, nameOf(url)), url };
+    return take(text, nameOf(url), url);
   };
 
   const queues = Array.from({ length: AT_ONCE }, (): Promise<unknown> => Promise.resolve());
@@ -98,87 +90,14 @@ export async function readFiles(source: string, allowedHosts: readonly string[])
   return { main, all };
 }
 
-/** Calls `load` for each file that `main` leads to. */
-async function crawl(main: File, load: (url: URL) => Promise<File | StateglassError>): Promise<void> {
-  const { $RefParser } = await import('@apidevtools/json-schema-ref-parser');
-  const read = async ({
-    url,
-    reference,
-    baseUrl,
-  }: {
-    url: string;
-    reference?: string;
-    baseUrl?: string;
-  }): Promise<object> => {
-    const base = resolveUrl(baseUrl ?? '', main.url) ?? main.url;
-    const from = resolveUrl(reference ?? url, base);
-    const file = from && (await load(from));
-    if (!file || file instanceof Error) return {};
-    // What a redirected file refers to is relative to where it came from.
-    return keyOf(file.url) === keyOf(from) ? outlineOf(file) : { $ref: file.url.href };
-  };
-  await new $RefParser().resolve(main.url.href, outlineOf(main), {
-    resolve: { file: false, http: false, own: { canRead: true, read } },
-    parse: {
-      json: false,
-      yaml: false,
-      text: false,
-      binary: false,
-      own: { canParse: true, allowEmpty: true, parse: ({ data }: { data: unknown }) => data },
-    },
-  });
-}
-
-/** The keys under which a mapping's own keys are names, and so may be "example". */
-const NAMED = ['properties', 'schemas', 'definitions', '$defs', 'parameters', 'responses', 'requestBodies'];
-
-/** A copy of a file without what must not be followed: examples, broken URLs, and a remote file's links to local ones. */
-function outlineOf(file: File): object {
-  const isKept = (key: string, value: unknown, parent: string): boolean => {
-    if (typeof value === 'string' && (key === '$ref' || key === '$id')) {
-      const url = resolveUrl(value, file.url);
-      return url !== undefined && (isLocal(file.url) || !isLocal(url));
-    }
-    return typeof value === 'object'
-      ? parent === '' || NAMED.includes(parent) || !DATA.includes(key)
-      : key === 'openapi';
-  };
-  const copy = (value: unknown, name: string): unknown =>
-    isMapping(value) || Array.isArray(value)
-      ? Object.fromEntries(
-          Object.entries(value)
-            .filter(([key, inner]) => isKept(key, inner, name))
-            .map(([key, inner]) => [key, copy(inner, key)]),
-        )
-      : value;
-  return isMapping(file.value) || Array.isArray(file.value) ? (copy(file.value, '') as object) : {};
-}
-
-const DATA = ['example', 'x-example', 'value', 'const'];
-
-/** `host` may have a port, and then no other port is allowed. */
-function hostTest(host: string): (url: URL) => boolean {
-  const bare = host.replace(/^https?:\/\//i, '').replace(/\/.*/, '');
-  const { hostname } =
-    httpUrlOf(`http://${bare}`) ??
-    refuseArgument('--allow-host takes a host, such as example.com or localhost:8080.');
-  const port = /:(\d+)$/.exec(bare)?.[1];
-  return (url) =>
-    url.hostname === hostname &&
-    (port === undefined || port === (url.port || (url.protocol === 'https:' ? '443' : '80')));
-}
-
 /** Relative to the working folder, if the main file was given so. */
 function pathOf(url: URL, source: string): string {
   if (url.host !== '')
     throw new StateglassError('INVALID_FILE', `Files on the host ${url.host} are not read.`);
+  if (/%(2f|5c|00)/i.test(url.pathname))
+    throw new StateglassError('INVALID_FILE', 'No file has such a name.');
   // A percent sign that starts no escape is part of the name.
-  const path = fileURLToPath(
-    `file://${url.pathname
-      .split('/')
-      .map((part) => encodeURI(unescape(part)).replace(/[#?]/g, encodeURIComponent))
-      .join('/')}`,
-  );
+  const path = fileURLToPath(`file://${unescape(url.pathname).replace(/[%#?\s]/g, encodeURIComponent)}`);
   return isAbsolute(source) ? path : relative('', path);
 }
 
@@ -188,6 +107,11 @@ async function readRegularFile(path: string): Promise<string> {
   if (status?.isFile() === false)
     throw new StateglassError('FILE_ACCESS', 'This is not a file.', { place: { file: path } });
   return readText(path, BYTE_LIMIT);
+}
+
+function countValues(value: unknown): number {
+  const inner: unknown[] = typeof value === 'object' && value !== null ? Object.values(value) : [];
+  return inner.reduce((sum: number, one) => sum + countValues(one), 1);
 }
 
 function ownError(thrown: unknown): StateglassError {

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { StateglassError, type ErrorCode } from '../../errors.js';
 import { isExact } from '../../expressions/index.js';
 import { isMapping } from '../../symbols/schemas.js';
@@ -38,6 +39,23 @@ export class Item {
       : undefined;
   }
 
+  /** The key under which it is written, or else the name of its file. */
+  get name(): string {
+    const { path, file } = this.#at;
+    return String(path.at(-1) ?? posix.parse(file.url.pathname).name);
+  }
+
+  /** Whether it is a schema that others can name: a component, a definition or a file. */
+  get isComponent(): boolean {
+    const { path } = this.#at;
+    return path.length <= 1 || ['schemas', 'definitions', '$defs'].includes(String(path.at(-2)));
+  }
+
+  /** The whole document, as it is written. */
+  get document(): Item {
+    return new Item(this.#context.references.top, { ...this.#context, isInResponse: false });
+  }
+
   /** What stands beside each `$ref` that led here, and then the value alone. */
   get layers(): Item[] {
     return this.#referrers.length === 0 ? [this] : [...this.#referrers, new Item(this.#at, this.#context)];
@@ -49,7 +67,7 @@ export class Item {
     const found = child.#follow();
     if (found instanceof Item) return found;
     if (!child.#context.isInResponse) throw found;
-    this.#context.warnings.add(`${found.message} The response is read without it.`);
+    this.warnOf(found, 'The response is read without it.');
     return child.with(undefined);
   }
 
@@ -98,6 +116,11 @@ export class Item {
 
   warn(message: string): void {
     this.#context.warnings.add(this.error(message).message);
+  }
+
+  /** Turns `error` into a warning, which ends with what is done about it. */
+  warnOf(error: StateglassError, consequence: string): void {
+    this.#context.warnings.add(`${error.message} ${consequence}`);
   }
 
   #follow(referrers: readonly Item[] = [], hops: number = 0): Item | StateglassError {

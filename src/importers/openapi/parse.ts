@@ -8,9 +8,14 @@ import type { Locate } from '../../symbols/context.js';
 /** Counted with aliases expanded. */
 const YAML_VALUES = 1_000_000;
 
-export interface Parsed {
+interface Parsed {
   readonly value: unknown;
   readonly locate: Locate;
+}
+
+export interface File extends Parsed {
+  /** Where it came from, after redirects. */
+  readonly url: URL;
 }
 
 export function parse(text: string, file: string): Parsed {

@@ -3,7 +3,9 @@ import { unescape } from 'node:querystring';
 import { StateglassError } from '../../errors.js';
 import type { Path } from '../../expressions/index.js';
 import { isMapping } from '../../symbols/schemas.js';
-import { isLocal, keyOf, resolveUrl, type File, type Files } from './files.js';
+import type { Files } from './files.js';
+import type { File } from './parse.js';
+import { isLocal, keyOf, resolveUrl } from './urls.js';
 
 /** A value and where it is written. */
 export interface Located {
@@ -21,7 +23,7 @@ export function childOf({ value, file, path }: Located, key: string | number): L
   };
 }
 
-export const topOf = (file: File): Located => ({ value: file.value, file, path: [] });
+const topOf = (file: File): Located => ({ value: file.value, file, path: [] });
 
 export class References {
   readonly #files: Files;
@@ -29,6 +31,11 @@ export class References {
 
   constructor(files: Files) {
     this.#files = files;
+  }
+
+  /** The top of the main file. */
+  get top(): Located {
+    return topOf(this.#files.main);
   }
 
   /** What the `$ref` at `from` leads to, or else the reason, without a place. */

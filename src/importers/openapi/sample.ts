@@ -1,110 +1,71 @@
-/** Values to send. The document's examples go first; openapi-sampler makes up texts and numbers where it has none. */
-import { sample } from 'openapi-sampler';
+/** The value to send for a parameter or a body: the document's example, mended where it does not fit, or a made-up one. */
+import { StateglassError } from '../../errors.js';
+import { toText } from '../../expressions/index.js';
 import { isMapping } from '../../symbols/schemas.js';
-import type { Item } from './document.js';
+import type { Item } from './item.js';
+import { Sampler, type Purpose } from './sampler.js';
 import { Schema } from './schema.js';
 
-const VALUE_LIMIT = 1000;
-const DEPTH_LIMIT = 20;
-const LENGTH_LIMIT = 10_000;
-const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'minLength', 'maxLength'];
+export type { Purpose };
 
-export interface Purpose {
-  /** Of a boolean or an enumeration, an update sends another value than a creation does, so that it shows. */
-  readonly changes?: boolean;
-  /** Properties to leave out unless they are required. */
-  readonly without?: readonly string[];
-}
+const SEPARATORS = new Map<unknown, string>(Object.entries({ csv: ',', ssv: ' ', tsv: '\t', pipes: '|' }));
 
 /** The value for a parameter or a media type. */
 export function sampleOf(holder: Item, purpose: Purpose = {}): unknown {
-  const examples = holder.get('examples');
-  const first = examples.keys().map((key) => examples.get(key).raw('value').value);
-  const example = holder.raw('example').value ?? first.find((value) => value !== undefined);
-  let count = 0;
-
-  /** `around` has the schemas that this one lies in. One that lies in itself gives nothing. */
-  const make = (schema: Schema, around: readonly unknown[], without: readonly string[] = []): unknown => {
-    const self = schema.parts.map(({ value }) => value).filter(isMapping);
-    if (self.length > 0 && around.includes(self[0])) return undefined;
-    if (++count > VALUE_LIMIT || around.length > DEPTH_LIMIT) {
-      const limits = `${VALUE_LIMIT} values or ${DEPTH_LIMIT} levels`;
-      throw holder.error(
-        `A value for this would pass the limit of ${limits}. Give it an "example".`,
-        'LIMIT_EXCEEDED',
-      );
-    }
-    const { choices, type, required } = schema;
-    const fixed = schema.keyword('const');
-    if (fixed !== undefined) return typed(fixed, schema);
-    const given =
-      schema.keyword('example') ??
-      [schema.keyword('examples')].flat()[0] ??
-      schema.keyword('default') ??
-      choices?.[0];
-    if (given !== undefined)
-      return typed(purpose.changes ? (choices?.find((one) => one !== given) ?? given) : given, schema);
-    const inside = [...around, self[0]];
-    if (type === 'array') {
-      const { items } = schema;
-      const length = Math.min(
-        Number(schema.keyword('minItems')) || 1,
-        Number(schema.keyword('maxItems') ?? Infinity),
-        VALUE_LIMIT,
-      );
-      return Array.from({ length }, () => items && make(new Schema(items), inside)).filter(
-        (item) => item !== undefined,
-      );
-    }
-    if (type !== 'object') return scalar(schema, holder);
-    // What is optional is left out, except at the top, and there only if it is plain or nothing is required.
-    const entries = schema.propertyNames.flatMap((name) => {
-      const isRequired = required.includes(name);
-      if (!isRequired && (around.length > 0 || without.includes(name))) return [];
-      const property = schema.property(name)!;
-      const isTelling = required.length === 0 || property.choices !== undefined;
-      if (property.keyword('readOnly') === true || !(isRequired || isTelling)) return [];
-      return [[name, make(property, inside)] as const];
-    });
-    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-  };
+  const [type] = holder.raw('content').keys();
+  if (type !== undefined) return toText(sampleOf(holder.raw('content').get(type), purpose));
 
   const schema = new Schema(holder.get('schema'));
-  return example === undefined ? make(schema, [], purpose.without) : typed(example, schema);
-}
+  const example = exampleOf(holder);
+  // The example of an XML body or a form may be its text, whatever the schema says.
+  const text = example ?? schema.keyword('example');
+  if (typeof text === 'string' && /^(?!\*|.*json).+\//.test(holder.name)) return text;
 
-function scalar(schema: Schema, holder: Item): unknown {
-  const bounds = BOUNDS.map((key) => [key, schema.keyword(key)] as const)
-    .map(([key, value]) => [key, typeof value === 'boolean' ? value : Number(value)] as const)
-    .filter(([, value]) => !Number.isNaN(value));
-  if (Number(schema.keyword('minLength')) > LENGTH_LIMIT)
-    throw holder.error(
-      `A text for this would pass the limit of ${LENGTH_LIMIT} characters.`,
-      'LIMIT_EXCEEDED',
-    );
-  const format = schema.keyword('format');
-  const type = schema.type === 'integer' || schema.type === 'number' ? schema.type : 'string';
-  const known = typeof format === 'string' && !(format in Object.prototype) ? { format } : {};
-  return sample({ type, ...known, ...Object.fromEntries(bounds) }, { quiet: true });
-}
-
-/** The YAML reader keeps a number such as 9.90 as text, and reads a text such as 12345 as a number. */
-function typed(value: unknown, schema: Schema): unknown {
-  const type = schema.keyword('type') === undefined ? undefined : schema.type;
-  if (
-    typeof value === 'string' &&
-    (type === 'number' || type === 'integer') &&
-    /^-?\d{1,15}(\.\d+)?$/.test(value)
-  )
-    return Number(value);
-  if (typeof value === 'number' && type === 'string') return String(value);
-  if (isMapping(value)) {
-    const property = (name: string, item: unknown): unknown => {
-      const inner = schema.property(name);
-      return inner ? typed(item, inner) : item;
-    };
-    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, property(name, item)]));
+  const sampler = new Sampler(holder, purpose);
+  try {
+    return joined(sampler.sample(schema, example), schema);
+  } catch (thrown) {
+    if (!(thrown instanceof StateglassError)) throw thrown;
+    if (example !== undefined) {
+      holder.warnOf(thrown, 'The example is sent unchecked.');
+      return example;
+    }
+    if (thrown.code !== 'LIMIT_EXCEEDED' || !hasOtherOperations(holder.document)) throw thrown;
+    holder.warnOf(thrown, 'An empty value is sent in its place.');
+    return schema.type === 'object' ? {} : schema.type === 'array' ? [] : '';
   }
-  const { items } = schema;
-  return Array.isArray(value) && items ? value.map((item) => typed(item, new Schema(items))) : value;
+}
+
+function exampleOf(holder: Item): unknown {
+  const examples = holder.tryGet('examples');
+  const named = examples?.keys().map((key) => examples.tryGet(key)?.raw('value').value) ?? [];
+  return holder.raw('example').value ?? named.find((value) => value !== undefined);
+}
+
+/** Swagger's `collectionFormat` makes one text of the list in a parameter, or in a field of a form. */
+function joined(value: unknown, schema: Schema): unknown {
+  const join = (list: unknown, own: Item): unknown => {
+    const separator = SEPARATORS.get(own.raw('collectionFormat').value);
+    if (!Array.isArray(list) || separator === undefined) return list;
+    return list.map((item) => toText(join(item, own.raw('items')))).join(separator);
+  };
+  const [own] = schema.parts;
+  if (own!.raw('in').exists) return join(value, own!);
+  if (!isMapping(value)) return value;
+  const fields = Object.entries(value).map(([name, one]) => {
+    const field = own!.raw('properties').raw(name);
+    return [name, field.raw('in').text === 'formData' ? join(one, field) : one];
+  });
+  return Object.fromEntries(fields);
+}
+
+/** Whether the document is of use without one of its operations. */
+function hasOtherOperations(document: Item): boolean {
+  const paths = document.get('paths');
+  const [first = '', ...others] = paths.keys();
+  const methods = paths.tryGet(first)?.keys() ?? [];
+  return (
+    others.length > 0 ||
+    methods.filter((key) => /^(get|put|post|patch|delete|head|options|trace)$/.test(key)).length > 1
+  );
 }

@@ -163,5 +163,6 @@ function formOf(fields: readonly Item[]): object {
 /** A parameter has the keywords of its schema among its own. */
 function schemaOf(parameter: Item): Item {
   if (isFile(parameter)) return parameter.with({ type: 'string', format: 'binary' });
-  return parameter.raw('schema').exists ? parameter.raw('schema') : parameter;
+  if (parameter.raw('schema').exists) return parameter.raw('schema');
+  return parameter.withKeys({ collectionFormat: parameter.raw('collectionFormat').value ?? 'csv' });
 }
