@@ -1,12 +1,13 @@
 /** The data in one file of a document, and the line of each value. */
 import { StateglassError } from '../../errors.js';
-import { EvaluationFailure, parseJson } from '../../expressions/index.js';
+import { MAX_DEPTH, parseJson } from '../../expressions/index.js';
 import { placeAt } from '../../formats/place.js';
 import { parseYaml } from '../../project/yaml.js';
 import type { Locate } from '../../symbols/context.js';
 
 /** Counted with aliases expanded. */
 const YAML_VALUES = 1_000_000;
+const JSON_VALUES = 4_000_000;
 
 interface Parsed {
   readonly value: unknown;
@@ -27,19 +28,43 @@ export function parse(text: string, file: string): Parsed {
         place: { file },
       },
     );
+  if (/^\s*[[{]/.test(text)) checkJsonLimits(text, file);
   try {
     // JSON is YAML too, but its own parser is many times faster. That of YAML says where broken JSON is wrong.
     const value = parseJson(text);
     if (value !== undefined) return { value, locate: jsonLocator(text, file) };
     return parseYaml(text, file, { isForeign: true, valueLimit: YAML_VALUES });
   } catch (thrown) {
-    if (thrown instanceof EvaluationFailure)
-      throw new StateglassError('LIMIT_EXCEEDED', thrown.message, { place: { file } });
     if (!(thrown instanceof StateglassError) || thrown.code !== 'INVALID_PROJECT') throw thrown;
     const { place } = thrown;
     const words = thrown.message.slice(new StateglassError('INVALID_FILE', '', { place }).message.length);
     throw new StateglassError('INVALID_FILE', words, { place });
   }
+}
+
+/** `JSON.parse` cannot be stopped, so this goes before it. */
+function checkJsonLimits(text: string, file: string): void {
+  const refuse = (offset: number, message: string): never => {
+    throw new StateglassError('LIMIT_EXCEEDED', message, { place: placeAt(text, offset, file) });
+  };
+  for (let at = 0, depth = 0, values = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === '"') at = endOfString(text, at);
+    else if (char === '}' || char === ']') depth--;
+    else if (char === '{' || char === '[' || char === ',') {
+      if (char !== ',' && ++depth > MAX_DEPTH)
+        refuse(at, `Values nest deeper than the limit of ${MAX_DEPTH}.`);
+      if (++values > JSON_VALUES)
+        refuse(at, `The file holds more than the limit of ${JSON_VALUES.toLocaleString('en')} values.`);
+    }
+  }
+}
+
+/** Where the quote is that closes the one at `start`. */
+function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+  return at;
 }
 
 /** The pages of Swagger UI, Redoc and Scalar often name the document that they show. */
@@ -82,7 +107,7 @@ function childrenAt(text: string, start: number): Map<string, number> {
     key = undefined;
     if (char === '"') {
       const opening = at;
-      for (at++; text[at] !== '"'; at++) if (text[at] === '\\') at++;
+      at = endOfString(text, at);
       if (depth === 1) lastText = text.slice(opening, at + 1);
     } else if (char === '{' || char === '[') depth++;
     else if (char === '}' || char === ']') depth--;

@@ -98,7 +98,9 @@ export class Sampler {
   *#candidates(schema: Schema, at: Position): Generator<unknown> {
     const { type, choices = [] } = schema;
     const examples = ['const', 'example', 'x-example', 'examples', 'default'].flatMap((key) =>
-      key === 'examples' ? schema.all(key).filter(Array.isArray).flat() : schema.all(key),
+      key === 'examples'
+        ? schema.all(key).flatMap((list): unknown[] => (Array.isArray(list) ? list : []))
+        : schema.all(key),
     );
     const given = [...examples.filter((one) => one !== null), ...choices];
     const ordered = this.#purpose.changes ? [...choices.filter((one) => one !== given[0]), ...given] : given;

@@ -51,12 +51,7 @@ export function* texts(schema: Schema, name: string): Generator<string> {
   const [minLength, maxLength] = schema.range('Length');
   const written = schema.keyword('contentEncoding') === 'base64' ? 'byte' : schema.keyword('format');
   const format = typeof written === 'string' && !(written in Object.prototype) ? written : undefined;
-  const named = /e-?mail(_?address)?$/i.test(name)
-    ? email
-    : /(^|[_-])ur[il]$|Ur[il]$|UR[IL]$/.test(name)
-      ? url
-      : undefined;
-  const own = FORMATS.get(format) ?? (format === undefined ? named : undefined);
+  const own = format === undefined ? byName(name, maxLength) : FORMATS.get(format);
   // The sampler writes to the console if a date does not have the length that is asked for.
   const lengths = /date|time/.test(format ?? '') ? {} : { minLength, maxLength };
   const plain = sample(
@@ -75,7 +70,13 @@ export function* texts(schema: Schema, name: string): Generator<string> {
     }
   }
   for (let n = 1; n < TRIES; n++) yield own?.(n) ?? varied(plain, n, maxLength);
-  if (own === named) yield plain;
+}
+
+/** Many documents give no format for an address. */
+function byName(name: string, maxLength: number): ((n: number) => string) | undefined {
+  if (maxLength < url(TRIES).length) return undefined;
+  if (/e-?mail(_?address)?$/i.test(name)) return email;
+  return /(^|[_-])ur[il]$|Ur[il]$|UR[IL]$/.test(name) ? url : undefined;
 }
 
 /** A date gets another year, a time other minutes, a UUID another end, and the rest a number behind. */

@@ -19,7 +19,8 @@ interface UpgradedOperation {
   readonly responses: { readonly default: Content };
 }
 
-const upgrade = (part: object): Record<string, unknown> => upgradeFromTwoToThree({ swagger: '2.0', ...part });
+const upgrade = (part: object): Record<string, unknown> =>
+  upgradeFromTwoToThree({ swagger: '2.0', ...part }) as Record<string, unknown>;
 
 /** `from` is where the document came from. */
 export function upgradeSwagger(root: Item, from: URL): Item {

@@ -120,7 +120,8 @@ it.each([
   ['openapi: 3.1.0\nwebhooks: { a: {} }', 'only webhooks'],
   ['{"info": {"_postman_id": "1"}}', '--postman'],
   ['swagger: "1.2"', 'no OpenAPI 3 document'],
-  ['['.repeat(999) + ']'.repeat(999), 'nested more than 256'],
+  ['['.repeat(999) + ']'.repeat(999), 'limit of 256'],
+  [`[${'1,'.repeat(4_000_001)}1]`, 'limit of 4,000,000 values'],
   [['a0: &a0 1', ...aliases].join('\n'), 'limit of 1,000,000 values'],
 ])('refuses bad document %#', async (text, message) => {
   await expect(read({ 'a.yaml': text })).rejects.toThrow(new RegExp(`a\\.yaml.*${message}`));
