@@ -95,7 +95,7 @@ export class Sampler {
   }
 
   /** Values that fit, the best first. If none does, one that comes close. */
-  *#candidates(schema: Schema, at: Position): Generator<unknown> {
+  *#candidates(schema: Schema, at: Position): Generator<unknown, void, void> {
     const { type, choices = [] } = schema;
     const examples = ['const', 'example', 'x-example', 'examples', 'default'].flatMap((key) =>
       key === 'examples'
