@@ -2,68 +2,65 @@
 import { toText } from '../../expressions/index.js';
 import { literal } from '../../project/literal.js';
 import { isMapping } from '../../symbols/schemas.js';
+import { tidy } from '../write.js';
+import { accountOf, bodyValueOf } from './body.js';
 import type { Item } from './document.js';
 import { JSON_TYPE, requestBodyOf, type Operation } from './operations.js';
-import { shapeOf, type Resource } from './resources.js';
-import { sampleOf, type Purpose } from './sample.js';
+import { schemaOf, slotsOf, type Slot } from './paths.js';
+import { sampleOf } from './sample.js';
 import { Schema } from './schema.js';
+import type { Wiring } from './wiring.js';
+import { bare, findName } from './words.js';
 
-type Resources = ReadonlyMap<string, Resource>;
-
-const PLACES = { query: 'query', header: 'headers', cookie: 'cookies' };
-
-/** The resources whose ids stand in the path of `operation`. */
-export function resourcesIn({ path }: Operation, resources: Resources): Resource[] {
-  return [...path.matchAll(/\{[^}]*\}/g)].flatMap(
-    (match) => resources.get(shapeOf(path.slice(0, match.index + match[0].length))) ?? [],
-  );
-}
+const PLACES = { query: 'query', header: 'headers', cookie: 'cookies' } as const;
+/** The headers that the client writes, or that follow from the body. */
+const OWN_HEADERS =
+  /^(content-(length|type)|accept(-encoding)?|host|connection|transfer-encoding|expect|upgrade|keep-alive)$/i;
 
 /** `prefix` goes before the name of each id's variable. */
 export function requestOf(
   operation: Operation,
-  resources: Resources,
+  wiring: Wiring,
   prefix: string = '',
 ): string | Record<string, unknown> {
   const { method, parameters } = operation;
-  const path = operation.path.replace(
-    /\{([^}]*)\}|[^{]+|\{/g,
-    (piece, name: string | undefined, at: number) => {
-      if (name === undefined) return literal(piece.replace('{', '%7B'));
-      const resource = resources.get(shapeOf(operation.path.slice(0, at + piece.length)));
-      if (resource) return `\${${prefix}${resource.variable}}`;
-      const declared = parameters.find(
-        (one) => one.get('in').text === 'path' && one.get('name').text === name,
-      );
-      const value = declared ? [sampleOf(declared)].flat().map(toText).join() : name;
-      return encodeURIComponent(Buffer.from(value).toString());
-    },
-  );
-  const rest: Record<string, unknown> = {};
-  for (const [place, key] of Object.entries(PLACES)) {
-    const required = parameters.filter(
-      (one) => one.get('in').text === place && one.get('required').value === true,
+  const slots = slotsOf(operation);
+  const path =
+    literal(wiring.addresses.baseOf(operation)) +
+    operation.path.replace(/\{([^}]*)\}|[^{]+|\{/g, (piece, name: string | undefined) =>
+      name === undefined ? literal(piece.replace('{', '%7B')) : valueAt(slots.shift()!, wiring, prefix),
     );
-    const pairs = required.flatMap((one) => pairsOf(one, place));
-    if (pairs.length > 0) rest[key] = literal(Object.fromEntries(pairs));
+  const access = wiring.access.keysOf(operation);
+  const references = wiring.plan.referencesOf(operation);
+  const { type, ...body } = bodyOf(operation, wiring);
+  const rest: Record<string, object | undefined> = {};
+  for (const [place, key] of Object.entries(PLACES)) {
+    const given = [...Object.keys(access[key] ?? {}), ...(access.auth ? ['Authorization'] : [])].map(bare);
+    const pairs = parameters
+      .filter((one) => one.get('in').text === place && one.get('required').value === true)
+      .flatMap((one): [string, unknown][] => {
+        const name = one.get('name').text ?? '';
+        if (given.includes(bare(name)) || (place === 'header' && OWN_HEADERS.test(name))) return [];
+        const id = references.get(name);
+        return id
+          ? [[name, `\${${prefix}${wiring.variables.idOf(id).name}}`]]
+          : pairsOf(one, place).map(([key, value]) => [key, literal(value)]);
+      });
+    rest[key] = { ...Object.fromEntries(pairs), ...(!wiring.isAccessShared && access[key]) };
   }
-  const id = (resources.get(`${shapeOf(operation.path)}/{}`) ?? resources.get(shapeOf(operation.path)))
-    ?.parameter;
-  const generated = id === undefined ? [] : [id, 'id'].filter((name) => /id$/i.test(name));
-  const { type, ...body } = bodyOf(operation, {
-    changes: method === 'PUT' || method === 'PATCH',
-    without: generated,
-  });
-  // A body that must repeat the item's id repeats the real one.
-  const own = resources.get(shapeOf(operation.path));
-  if (own && isMapping(body.json)) {
-    const key = [own.parameter, 'id'].find((name) => Object.hasOwn(body.json as object, name));
-    if (key !== undefined) body.json = { ...body.json, [key]: `\${${prefix}${own.variable}}` };
-  }
-  if (type !== undefined) rest.headers = { ...(rest.headers as object), 'Content-Type': literal(type) };
-  return Object.keys({ ...rest, ...body }).length === 0
-    ? `${method} ${path}`
-    : { method, path, ...rest, ...body };
+  if (type !== undefined) rest.headers = { ...rest.headers, 'Content-Type': literal(type) };
+  const more = { ...tidy({ ...rest, auth: wiring.isAccessShared ? undefined : access.auth }), ...body };
+  return Object.keys(more).length === 0 ? `${method} ${path}` : { method, path, ...more };
+}
+
+function valueAt(slot: Slot, wiring: Wiring, prefix: string): string {
+  const id = wiring.resources.idAt(slot);
+  if (id) return `\${${prefix}${wiring.variables.idOf(id).name}}`;
+  if (schemaOf(slot)?.choices)
+    return encodeURIComponent(Buffer.from(toText(sampleOf(slot.declared!))).toString());
+  const account = /user|login/i.test(slot.name) ? accountOf(wiring) : {};
+  const own = findName(Object.keys(account), [bare(slot.name)]);
+  return own === undefined ? `\${${wiring.variables.existing(slot)}}` : toText(account[own]);
 }
 
 function pairsOf(parameter: Item, place: string): [string, unknown][] {
@@ -83,10 +80,10 @@ function field(value: unknown): unknown {
 }
 
 /** The key that gives the body, and `type` where that key's own media type will not do. */
-function bodyOf(operation: Operation, purpose: Purpose): Record<string, unknown> {
+function bodyOf(operation: Operation, wiring: Wiring): Record<string, unknown> {
   const { type, media } = requestBodyOf(operation);
   if (type === undefined) return {};
-  const value = literal(media.keys().length > 0 ? sampleOf(media, purpose) : {});
+  const value = bodyValueOf(operation, wiring);
   if (JSON_TYPE.test(type))
     return /^(application\/json|\*\/\*)$/.test(type) ? { json: value } : { json: value, type };
   if (/form/.test(type) && isMapping(value)) {

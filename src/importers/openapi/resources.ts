@@ -1,110 +1,204 @@
-/** Finds what a POST creates: the `{id}` of `/todos/{id}` comes from the response to `POST /todos`. */
-import { literal } from '../../project/literal.js';
-import { isMapping } from '../../symbols/schemas.js';
-import type { Item } from './document.js';
-import { requestBodyOf, successOf, type Operation } from './operations.js';
-import { sampleOf } from './sample.js';
-import { Schema } from './schema.js';
-import { inBody, type Names } from '../names.js';
+/** Finds the kinds of item that a document can create, and the parameters of paths that name such an item. */
+import { linksOf } from './links.js';
+import { hasStatus, successOf, titleOf, type Operation } from './operations.js';
+import { isNumeric, nounOf, schemaOf, shapeOf, slotsOf, type Slot } from './paths.js';
+import { bare, singular, wordsOf } from './words.js';
 
 export interface Resource {
-  /** The path of one item, as `shapeOf` writes it. */
-  readonly shape: string;
-  readonly creator: Operation;
-  readonly remover: Operation | undefined;
-  /** The name of the path's parameter. */
-  readonly parameter: string;
-  /** The variable with the id of the latest item. */
-  readonly variable: string;
-  /** The variable with the ids of all items that the query has made. */
-  readonly created: string;
-  /** The id before there is an item, which no real one is likely to have. */
-  readonly missing: string | number;
-  /** Where `capture` finds the id in the creator's response. */
-  readonly source: Readonly<Record<string, unknown>>;
+  /** What one item is called, such as "label". */
+  readonly noun: string;
+  /** The parameters that name an item among its siblings: mostly one, but two in `/repos/{owner}/{repo}`. */
+  readonly slots: readonly Slot[];
+  /** The plainest first. */
+  readonly creators: Operation[];
+  /** The paths of an item, as `shapeOf` writes them. */
+  readonly shapes: string[];
 }
 
-/** The last segment of its path, decoded, for a request encodes it again. In a path, a plus is no space. */
-const ID_IN_LOCATION =
-  "${urlDecode(${replace(+, %2B, ${regexGroup(${header.Location}, '([^/?#]+)/?(?:[?#]|$)')})})}";
+/** One of the `slots` of a resource. */
+export interface Id {
+  readonly resource: Resource;
+  readonly slot: Slot;
+}
 
-/** A path without the names of its parameters, which may differ between operations. */
-export const shapeOf = (path: string): string => path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '');
+/** The path of an item, before it is known what creates one. */
+interface Place extends Pick<Resource, 'noun' | 'slots'> {
+  readonly shape: string;
+  readonly collection: string;
+}
 
-/** By shape. */
-export function resourcesOf(operations: readonly Operation[], names: Names): Map<string, Resource> {
-  const byRoute = new Map(operations.map((one) => [`${one.method} ${shapeOf(one.path)}`, one]));
-  const resources = new Map<string, Resource>();
-  for (const operation of operations) {
-    for (const match of operation.path.matchAll(/\/\{([^}]*)\}(?=\/|$)/g)) {
-      const [parameter, collection] = [match[1]!, shapeOf(operation.path.slice(0, match.index))];
-      const [shape, creator] = [`${collection}/{}`, byRoute.get(`POST ${collection}`)];
-      if (!creator || resources.has(shape)) continue;
-      const plural = collection.split('/').findLast((segment) => /[a-z]/i.test(segment)) ?? 'items';
-      const declared = operation.parameters.find(
-        (one) => one.get('in').text === 'path' && one.get('name').text === parameter,
-      );
-      resources.set(shape, {
-        shape,
-        creator,
-        remover: byRoute.get(`DELETE ${shape}`),
-        parameter,
-        variable: names.take(plural.replace(/ies$/, 'y').replace(/([^su])s$/, '$1'), 'id'),
-        created: names.take('created', plural),
-        missing: missingId(declared),
-        source: sourceOf(creator, parameter),
-      });
+const CREATES = /\b(create|creates|add|adds|upsert|register)\b/;
+const READS = /^(get|list|search|find|query|fetch)\b/;
+/** Names of parameters that say nothing of their resource. */
+const GENERAL = /^(id|uid|uuid|name|key|slug|index|number|code|type|path|version)$/;
+
+/** Whether the document says that `operation` can create. */
+export const saysItCreates = (operation: Operation): boolean =>
+  hasStatus(operation, 201) || CREATES.test(titleOf(operation));
+
+export class Resources {
+  readonly #byRoute: ReadonlyMap<string, Operation>;
+  readonly #byCreator = new Map<Operation, Resource>();
+  readonly #ids = new Map<string, Id>();
+
+  /** The surest evidence goes first. Each rule gets the places that those before it have left. */
+  constructor(operations: readonly Operation[]) {
+    this.#byRoute = new Map(operations.map((one) => [`${one.method} ${shapeOf(one.path)}`, one]));
+    const posts = operations
+      .filter((one) => one.method === 'POST' && !READS.test(titleOf(one)))
+      .filter((one) => successOf(one).schema.type !== 'array')
+      .sort((a, b) => indirection(a) - indirection(b));
+    const links = new Map(posts.map((one) => [one, linksOf(one, operations)]));
+    const places = placesOf(operations);
+    const apply = (rule: (place: Place) => Operation | undefined | void): void => {
+      for (const place of places) {
+        const creator = !this.#ids.has(place.shape) && rule(place);
+        if (creator) this.#add(place, creator);
+      }
+    };
+    const isFree = (one: Operation): boolean => !this.#byCreator.has(one);
+    apply(({ collection }) => posts.find((one) => one === this.#route('POST', collection)));
+    apply(({ shape }) =>
+      posts.find((one) => isFree(one) && links.get(one)!.some((to) => to.shape === shape)),
+    );
+    apply((place) => posts.find((one) => this.#createsElsewhere(one, place)));
+    apply((place) => this.#borrow(place));
+    apply((place) => this.#creatorAt(place));
+    apply((place) => this.#borrow(place));
+    for (const post of posts.filter(isFree)) this.#addCreator(post);
+  }
+
+  /** Those that a path's parameters name, if anything creates them. */
+  idAt({ shape }: Slot): Id | undefined {
+    return this.#ids.get(shape);
+  }
+
+  /** The id that a field such as `petId` refers to. */
+  idCalled(name: string): Id | undefined {
+    const found = this.#all.filter(
+      ({ noun, slots }) => slots.length === 1 && bare(name) === bare(`${noun} id`),
+    );
+    return found.length === 1 ? { resource: found[0]!, slot: found[0]!.slots[0]! } : undefined;
+  }
+
+  createdBy(operation: Operation): Resource | undefined {
+    return this.#byCreator.get(operation);
+  }
+
+  /** The resource whose item `operation` is sent to. */
+  targetOf({ path }: Operation): Resource | undefined {
+    const resource = this.#ids.get(shapeOf(path))?.resource;
+    return resource?.shapes.includes(shapeOf(path)) ? resource : undefined;
+  }
+
+  /** The resource whose collection `operation` is sent to. */
+  collectionOf({ path }: Operation): Resource | undefined {
+    const post = this.#route('POST', shapeOf(path));
+    return post && this.#byCreator.get(post);
+  }
+
+  /** A DELETE that needs no more than creating the item did. `DELETE /issues/{n}/labels/{id}` deletes no label. */
+  removerOf(resource: Resource): Operation | undefined {
+    const named = (operation: Operation): unknown[] =>
+      slotsOf(operation).map((one) => this.idAt(one)?.resource);
+    const known = new Set([undefined, resource, ...resource.creators.flatMap(named)]);
+    return resource.shapes
+      .flatMap((shape) => this.#route('DELETE', shape) ?? [])
+      .sort((a, b) => indirection(a) - indirection(b))
+      .find((one) => shapeOf(one.path) === resource.shapes[0] || named(one).every((it) => known.has(it)));
+  }
+
+  get #all(): Resource[] {
+    return [...new Set(this.#byCreator.values())];
+  }
+
+  #route(method: string, shape: string): Operation | undefined {
+    return this.#byRoute.get(`${method} ${shape}`);
+  }
+
+  #add({ noun, slots, shape }: Place, creator: Operation): void {
+    const resource = this.#byCreator.get(creator) ?? { noun, slots, creators: [creator], shapes: [] };
+    if (resource.slots.length !== slots.length) return;
+    this.#byCreator.set(creator, resource);
+    resource.shapes.push(shape);
+    slots.forEach((slot, index) => this.#ids.set(slot.shape, { resource, slot: resource.slots[index]! }));
+  }
+
+  /** As `POST /orgs/{org}/teams` creates `/teams/{id}`. An item within another is created within that other. */
+  #createsElsewhere(post: Operation, { noun, shape, collection }: Place): boolean {
+    const outermost = collection.slice(0, collection.indexOf('{}') + 1);
+    if (nounOf(shapeOf(post.path)) !== noun || !shapeOf(post.path).startsWith(outermost)) return false;
+    const read = this.#route('GET', shape);
+    const [made, found] = [post, read].map((one) => one && kindOf(one));
+    if (made !== undefined && made === found) return true;
+    // Where schemas cannot tell, only the plain `/teams/{id}` and what is below the same collection count.
+    const isNear = outermost ? shapeOf(post.path).startsWith(collection.replace(/[^/]*$/, '')) : true;
+    const isOwnItem = this.#route('PUT', shape) !== undefined && !saysItCreates(post);
+    return isNear && !isOwnItem && (made === undefined || found === undefined || !this.#byCreator.has(post));
+  }
+
+  /** As `{org}` in `/user/memberships/{org}` is that of `/orgs/{org}`, and `{petId}` is the id of a pet. */
+  #borrow({ slots }: Place): void {
+    for (const { name, shape } of slots.filter((one) => !GENERAL.test(bare(one.name)))) {
+      const namesakes = this.#all
+        .filter(({ shapes, slots }) => shapes[0]!.split('{}').length === slots.length + 1)
+        .flatMap((resource) => resource.slots.map((slot) => ({ resource, slot })))
+        .filter(({ slot }) => bare(slot.name) === bare(name));
+      const id = namesakes.length === 1 ? namesakes[0] : this.idCalled(name);
+      if (id && !this.#ids.has(shape)) this.#ids.set(shape, id);
     }
   }
-  return resources;
-}
 
-function missingId(parameter: Item | undefined): string | number {
-  const schema = parameter && new Schema(parameter.get('schema'));
-  if (schema?.type === 'integer' || schema?.type === 'number')
-    return Math.min(2 ** 31 - 1, Number(schema.keyword('maximum')) || Infinity);
-  return schema?.keyword('format') === 'uuid' ? '00000000-0000-4000-8000-000000000000' : 'missing';
-}
-
-/** From a link, the name that the request chose, a property of the response, or its `Location`, in that order. */
-function sourceOf(creator: Operation, parameter: string): Resource['source'] {
-  const { response, schema } = successOf(creator);
-  const links = response.get('links');
-  const pointer = links
-    .keys()
-    .map(
-      (name) =>
-        /^\$response\.body#\/(.+)/.exec(links.get(name).get('parameters').get(parameter).text ?? '')?.[1],
-    )
-    .find(Boolean);
-  if (pointer)
-    return {
-      value: inBody(pointer.split('/').map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'))),
-    };
-
-  const bare = (name: string): string => name.toLowerCase().replace(/[_-]/g, '');
-  const idIn = (holder: Schema): string | undefined =>
-    [bare(parameter), 'id']
-      .map((wanted) => holder.propertyNames.find((name) => bare(name) === wanted))
-      .find(Boolean);
-  const sent = /id$/i.test(parameter) ? undefined : sampleOf(requestBodyOf(creator).media);
-  if (!schema.property(parameter) && isMapping(sent) && Object.hasOwn(sent, parameter))
-    return { value: literal(sent[parameter]) };
-  const own = idIn(schema);
-  if (own !== undefined) return { value: inBody([own]) };
-  for (const wrapper of schema.propertyNames) {
-    const inner = idIn(schema.property(wrapper)!);
-    if (inner !== undefined) return { value: inBody([wrapper, inner]) };
+  /** A request to the item's own path, which creates it under the name that it gives. */
+  #creatorAt(place: Place): Operation | undefined {
+    const [post, put, remover] = ['POST', 'PUT', 'DELETE'].map((method) => this.#route(method, place.shape));
+    const schema = schemaOf(place.slots.at(-1)!);
+    if (schema?.choices) return undefined;
+    const said = [post, put].find((one) => one && saysItCreates(one));
+    return said ?? (remover && !isNumeric(schema) ? put : undefined);
   }
-  if (
-    response
-      .get('headers')
-      .keys()
-      .some((name) => /^location$/i.test(name))
-  )
-    return { value: ID_IN_LOCATION };
-  response.warn(
-    `The response of ${creator.name} does not say where the new id is. The project looks in "id".`,
+
+  /** As `POST /orgs/{org}/repos` creates what `POST /user/repos` does. */
+  #addCreator(post: Operation): void {
+    const kind = kindOf(post);
+    const resource = this.#all.find(
+      ({ noun, creators }) => noun === nounOf(shapeOf(post.path)) && kind && kindOf(creators[0]!) === kind,
+    );
+    if (!resource || !saysItCreates(post)) return;
+    resource.creators.push(post);
+    this.#byCreator.set(post, resource);
+  }
+}
+
+/** The same for operations that answer with the same schema. */
+function kindOf(operation: Operation): string | undefined {
+  return successOf(operation).schema.propertyNames.join() || undefined;
+}
+
+/** Low for the operation that a user would try first. */
+function indirection(operation: Operation): number {
+  const isDeprecated = operation.item.get('deprecated').value === true;
+  return slotsOf(operation).length + (/\/admin\//.test(operation.path) ? 10 : 0) + (isDeprecated ? 20 : 0);
+}
+
+/** Parameters that follow each other name one item together, unless some path ends or branches between them. */
+function placesOf(operations: readonly Operation[]): Place[] {
+  const ends = (operation: Operation, { shape }: Slot): boolean =>
+    !shapeOf(operation.path).startsWith(`${shape}/{}`);
+  const stops = new Set(
+    operations.flatMap((one) => slotsOf(one).flatMap((slot) => (ends(one, slot) ? slot.shape : []))),
   );
-  return { value: inBody(['id']) };
+  const places = new Map<string, Place>();
+  for (const operation of operations) {
+    let slots: Slot[] = [];
+    for (const slot of slotsOf(operation).filter(({ shape }) => shape.endsWith('/{}'))) {
+      slots.push(slot);
+      if (!stops.has(slot.shape)) continue;
+      const collection = slots[0]!.shape.slice(0, -'/{}'.length);
+      const noun = nounOf(collection) || singular(wordsOf(slot.name)[0] ?? 'item');
+      if (!places.has(slot.shape)) places.set(slot.shape, { noun, slots, shape: slot.shape, collection });
+      slots = [];
+    }
+  }
+  return [...places.values()];
 }

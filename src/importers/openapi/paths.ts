@@ -1,0 +1,34 @@
+/** Paths and their parameters. */
+import type { Item } from './document.js';
+import type { Operation } from './operations.js';
+import { Schema } from './schema.js';
+import { singular, wordsOf } from './words.js';
+
+/** A parameter at its place in a path. */
+export interface Slot {
+  readonly name: string;
+  /** The shape of the path up to here. */
+  readonly shape: string;
+  readonly declared: Item | undefined;
+}
+
+/** A path without the names of its parameters, which may differ between operations. */
+export const shapeOf = (path: string): string => path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '');
+
+export function slotsOf({ path, parameters }: Operation): Slot[] {
+  return [...path.matchAll(/\{([^}]*)\}/g)].map(({ 0: whole, 1: name, index }) => ({
+    name: name!,
+    shape: shapeOf(path.slice(0, index + whole.length)),
+    declared: parameters.find((one) => one.get('in').text === 'path' && one.get('name').text === name),
+  }));
+}
+
+export const schemaOf = ({ declared }: Slot): Schema | undefined =>
+  declared && new Schema(declared.get('schema'));
+
+export const isNumeric = (schema: Schema | undefined): boolean =>
+  schema?.type === 'integer' || schema?.type === 'number';
+
+/** What the last segment of `shape` holds, in the singular: "label" for `/orgs/{}/labels`. Empty after a parameter. */
+export const nounOf = (shape: string): string =>
+  singular(wordsOf(shape.slice(shape.lastIndexOf('/') + 1)).join(' '));
