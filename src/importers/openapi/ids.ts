@@ -11,6 +11,8 @@ import { bare, findName, wordsOf } from './words.js';
 export interface Source {
   readonly template?: string;
   readonly field?: string;
+  /** Whether the document describes a response that has no id, so that the template may well find none. */
+  readonly isDoubtful?: boolean;
 }
 
 /** The fields that name an item, the likeliest first. */
@@ -42,8 +44,10 @@ export function sourceOf(creator: Operation, { resource, slot }: Id, all: readon
   const ids = ID_FIELDS.flatMap((one) => [one, noun + one]);
   const titles = [`${noun}name`, `new${noun}name`, ...NAME_FIELDS, 'key'];
   const isId = isCalledId(slot.name) || isNumeric(schemaOf(slot));
-  const isName = !isId && seemsName(slot, schema);
   const hasLocation = findName(response.get('headers').keys(), ['location']) !== undefined;
+  const isName = !isId && (seemsName(slot, schema) || !(hasLocation || told(ids)));
+  const endsInName = (all: readonly string[]): string[] =>
+    all.map(bare).filter((one) => one.endsWith('name'));
   const source =
     // An id that the request must send is chosen, but a server that has its own numbers may ignore it.
     sent(own, isId && told(own) && isNumeric(schemaOf(slot)) ? [] : required) ??
@@ -52,19 +56,23 @@ export function sourceOf(creator: Operation, { resource, slot }: Id, all: readon
     (isName ? (sent(titles, required) ?? told(titles) ?? sent(titles)) : undefined) ??
     told(ids) ??
     (hasLocation ? { template: ID_IN_LOCATION } : undefined) ??
-    (isId ? sent(ids, required) : sent(titles));
+    (isId
+      ? sent(ids, required)
+      : (told(endsInName(schema.propertyNames)) ?? sent([...titles, ...endsInName(names)])));
   if (source) return source;
   response.warn(
     `The response of ${creator.name} does not say where the new id is. The project looks in "id".`,
   );
-  return { template: inBody(['id']) };
+  return { template: inBody(['id']), isDoubtful: schema.propertyNames.length > 0 };
 }
 
 /** What a field may be called that holds the value of `parameter`: for `issue_number` also "number". */
 function spellingsOf(parameter: string, noun: string): string[] {
   const choices = wordsOf(parameter).join(' ').split(' or ').map(bare);
   const short = choices.map((one) => (one.startsWith(noun) && one !== noun ? one.slice(noun.length) : one));
-  const numbers = short.some((one) => /^(index|number|no)$/.test(one)) ? ['number', 'index', 'iid'] : [];
+  const numbers = /^(index|number|no)$/.test(wordsOf(parameter).at(-1) ?? '')
+    ? ['number', 'index', 'iid']
+    : [];
   return [...choices, ...short, ...short.map((one) => noun + one), ...numbers];
 }
 
@@ -98,8 +106,8 @@ function keysIn(schema: Schema, wanted: readonly string[], noun: string, slot: S
   };
   const { propertyNames } = schema;
   const wrapper = findName(propertyNames, [noun, ...WRAPPERS]);
-  // An item with an id of its own wraps nothing: the objects in it are others, such as its author.
-  const others = findName(propertyNames, ID_FIELDS) === undefined ? propertyNames : [];
+  // An item with an id or a name of its own wraps nothing: the objects in it are others, such as its author.
+  const others = findName(propertyNames, [...ID_FIELDS, ...NAME_FIELDS]) === undefined ? propertyNames : [];
   for (const keys of [[], ...(wrapper === undefined ? others : [wrapper]).map((name) => [name])]) {
     const found = within(keys.length > 0 ? schema.property(keys[0]!)! : schema);
     if (found) return [...keys, ...found];

@@ -50,9 +50,8 @@ function fromId({ id, method, path }: Unnamed): string[] {
   const own = id.endsWith(route) ? id.slice(0, -route.length) : id;
   if (own !== id && PLAIN.test(own)) return [own];
   const clean = (text: string): string[] => [...new Set(wordsOf(text))].filter((word) => !FILLER.test(word));
-  // Of `orgs/list-labels` the group is left out, but not of `orgs/list`.
-  const last = clean(own.slice(own.lastIndexOf('/') + 1));
-  return [...(last.length > 1 ? [camelCase(last)] : []), camelCase(clean(own))];
+  // Where the whole is too long, the group of `orgs/list-labels` is left out.
+  return [own, own.slice(own.lastIndexOf('/') + 1)].map((text) => camelCase(clean(text)));
 }
 
 /** The method with the last segment, then with the last two, and so on. */

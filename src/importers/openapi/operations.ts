@@ -6,6 +6,9 @@ import { wordsOf } from './words.js';
 
 const METHODS = ['post', 'get', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 
+/** Each field in an output can multiply the states. */
+const SHOWN_FIELDS = 2;
+
 export const JSON_TYPE = /^[^;]*[/+]json\b|^\*\/\*$/i;
 
 export interface Operation {
@@ -96,4 +99,13 @@ export function requestFieldsOf(operation: Operation): { keys: string[]; fields:
   const { keys, fields } = unwrap(new Schema(media.get('schema')));
   const written = fields.propertyNames.filter((name) => fields.property(name)?.keyword('readOnly') !== true);
   return { keys, fields, names: written.length > 0 ? written : media.raw('example').keys() };
+}
+
+/** The fields of a response that an output shows. An id or a date there would make the states endless. */
+export function finiteFieldsOf(operation: Operation): string[][] {
+  const { keys, fields } = unwrap(successOf(operation).schema);
+  return fields.propertyNames
+    .filter((name) => (fields.property(name)!.choices?.length ?? 0) > 1)
+    .slice(0, SHOWN_FIELDS)
+    .map((name) => [...keys, name]);
 }

@@ -1,14 +1,10 @@
 /** Finds the kinds of item that a document can create, and the parameters of paths that name such an item. */
 import { linksOf } from './links.js';
 import { hasStatus, successOf, titleOf, type Operation } from './operations.js';
-import { isNumeric, nounOf, schemaOf, shapeOf, slotsOf, type Slot } from './paths.js';
-import { bare, singular, wordsOf } from './words.js';
+import { isNumeric, nounOf, schemaOf, shapeOf, slotsOf, placesOf, type Place, type Slot } from './paths.js';
+import { bare } from './words.js';
 
-export interface Resource {
-  /** What one item is called, such as "label". */
-  readonly noun: string;
-  /** The parameters that name an item among its siblings: mostly one, but two in `/repos/{owner}/{repo}`. */
-  readonly slots: readonly Slot[];
+export interface Resource extends Pick<Place, 'noun' | 'slots'> {
   /** The plainest first. */
   readonly creators: Operation[];
   /** The paths of an item, as `shapeOf` writes them. */
@@ -19,12 +15,6 @@ export interface Resource {
 export interface Id {
   readonly resource: Resource;
   readonly slot: Slot;
-}
-
-/** The path of an item, before it is known what creates one. */
-interface Place extends Pick<Resource, 'noun' | 'slots'> {
-  readonly shape: string;
-  readonly collection: string;
 }
 
 const CREATES = /\b(create|creates|add|adds|upsert|register)\b/;
@@ -44,10 +34,7 @@ export class Resources {
   /** The surest evidence goes first. Each rule gets the places that those before it have left. */
   constructor(operations: readonly Operation[]) {
     this.#byRoute = new Map(operations.map((one) => [`${one.method} ${shapeOf(one.path)}`, one]));
-    const posts = operations
-      .filter((one) => one.method === 'POST' && !READS.test(titleOf(one)))
-      .filter((one) => successOf(one).schema.type !== 'array')
-      .sort((a, b) => indirection(a) - indirection(b));
+    const posts = operations.filter(mayCreate).sort((a, b) => indirection(a) - indirection(b));
     const links = new Map(posts.map((one) => [one, linksOf(one, operations)]));
     const places = placesOf(operations);
     const apply = (rule: (place: Place) => Operation | undefined | void): void => {
@@ -118,7 +105,8 @@ export class Resources {
 
   #add({ noun, slots, shape }: Place, creator: Operation): void {
     const resource = this.#byCreator.get(creator) ?? { noun, slots, creators: [creator], shapes: [] };
-    if (resource.slots.length !== slots.length) return;
+    // Two paths of one item must take the same ids, and not a number here and a name there.
+    if (typesOf(resource.slots) !== typesOf(slots)) return;
     this.#byCreator.set(creator, resource);
     resource.shapes.push(shape);
     slots.forEach((slot, index) => this.#ids.set(slot.shape, { resource, slot: resource.slots[index]! }));
@@ -129,12 +117,14 @@ export class Resources {
     const outermost = collection.slice(0, collection.indexOf('{}') + 1);
     if (nounOf(shapeOf(post.path)) !== noun || !shapeOf(post.path).startsWith(outermost)) return false;
     const read = this.#route('GET', shape);
-    const [made, found] = [post, read].map((one) => one && kindOf(one));
-    if (made !== undefined && made === found) return true;
-    // Where schemas cannot tell, only the plain `/teams/{id}` and what is below the same collection count.
-    const isNear = outermost ? shapeOf(post.path).startsWith(collection.replace(/[^/]*$/, '')) : true;
-    const isOwnItem = this.#route('PUT', shape) !== undefined && !saysItCreates(post);
-    return isNear && !isOwnItem && (made === undefined || found === undefined || !this.#byCreator.has(post));
+    const [made = [], found = []] = [post, read].map((one) => one && fieldsOf(one));
+    const shared = made.filter((name) => found.includes(name)).length;
+    if (made.length > 0 && found.length > 0) return shared > Math.min(made.length, found.length) / 2;
+    // Where schemas cannot tell, the POST must say that it creates, and the item must have no PUT that could.
+    const isNear = !outermost || shapeOf(post.path).startsWith(collection.replace(/[^/]*$/, ''));
+    const isList = read !== undefined && successOf(read).schema.type === 'array';
+    const hasOwn = found.length === 0 && this.#route('PUT', shape) !== undefined;
+    return isNear && !isList && !hasOwn && saysItCreates(post);
   }
 
   /** As `{org}` in `/user/memberships/{org}` is that of `/orgs/{org}`, and `{petId}` is the id of a pet. */
@@ -143,7 +133,10 @@ export class Resources {
       const namesakes = this.#all
         .filter(({ shapes, slots }) => shapes[0]!.split('{}').length === slots.length + 1)
         .flatMap((resource) => resource.slots.map((slot) => ({ resource, slot })))
-        .filter(({ slot }) => bare(slot.name) === bare(name));
+        .filter(
+          ({ resource, slot }) =>
+            bare(slot.name) === bare(name) || (resource.slots.length === 1 && resource.noun === name),
+        );
       const id = namesakes.length === 1 ? namesakes[0] : this.idCalled(name);
       if (id && !this.#ids.has(shape)) this.#ids.set(shape, id);
     }
@@ -154,15 +147,17 @@ export class Resources {
     const [post, put, remover] = ['POST', 'PUT', 'DELETE'].map((method) => this.#route(method, place.shape));
     const schema = schemaOf(place.slots.at(-1)!);
     if (schema?.choices) return undefined;
-    const said = [post, put].find((one) => one && saysItCreates(one));
-    return said ?? (remover && !isNumeric(schema) ? put : undefined);
+    if (isNumeric(schema))
+      return [post, put].find((one) => one && (hasStatus(one, 201) || /create/.test(titleOf(one))));
+    return [post, put].find((one) => one && saysItCreates(one)) ?? (remover && put);
   }
 
   /** As `POST /orgs/{org}/repos` creates what `POST /user/repos` does. */
   #addCreator(post: Operation): void {
-    const kind = kindOf(post);
+    const kind = fieldsOf(post).join();
     const resource = this.#all.find(
-      ({ noun, creators }) => noun === nounOf(shapeOf(post.path)) && kind && kindOf(creators[0]!) === kind,
+      ({ noun, creators }) =>
+        noun === nounOf(shapeOf(post.path)) && kind && fieldsOf(creators[0]!).join() === kind,
     );
     if (!resource || !saysItCreates(post)) return;
     resource.creators.push(post);
@@ -170,35 +165,21 @@ export class Resources {
   }
 }
 
-/** The same for operations that answer with the same schema. */
-function kindOf(operation: Operation): string | undefined {
-  return successOf(operation).schema.propertyNames.join() || undefined;
+const fieldsOf = (operation: Operation): string[] => successOf(operation).schema.propertyNames;
+
+const typesOf = (slots: readonly Slot[]): string => slots.map((slot) => isNumeric(schemaOf(slot))).join();
+
+/** A POST creates no item if it searches, answers with a list, or neither takes nor tells anything. */
+function mayCreate(operation: Operation): boolean {
+  if (operation.method !== 'POST' || READS.test(titleOf(operation))) return false;
+  const { response, schema } = successOf(operation);
+  const isMute =
+    hasStatus(operation, 204) && !operation.item.raw('requestBody').exists && !response.raw('headers').exists;
+  return schema.type !== 'array' && !isMute;
 }
 
 /** Low for the operation that a user would try first. */
 function indirection(operation: Operation): number {
   const isDeprecated = operation.item.get('deprecated').value === true;
   return slotsOf(operation).length + (/\/admin\//.test(operation.path) ? 10 : 0) + (isDeprecated ? 20 : 0);
-}
-
-/** Parameters that follow each other name one item together, unless some path ends or branches between them. */
-function placesOf(operations: readonly Operation[]): Place[] {
-  const ends = (operation: Operation, { shape }: Slot): boolean =>
-    !shapeOf(operation.path).startsWith(`${shape}/{}`);
-  const stops = new Set(
-    operations.flatMap((one) => slotsOf(one).flatMap((slot) => (ends(one, slot) ? slot.shape : []))),
-  );
-  const places = new Map<string, Place>();
-  for (const operation of operations) {
-    let slots: Slot[] = [];
-    for (const slot of slotsOf(operation).filter(({ shape }) => shape.endsWith('/{}'))) {
-      slots.push(slot);
-      if (!stops.has(slot.shape)) continue;
-      const collection = slots[0]!.shape.slice(0, -'/{}'.length);
-      const noun = nounOf(collection) || singular(wordsOf(slot.name)[0] ?? 'item');
-      if (!places.has(slot.shape)) places.set(slot.shape, { noun, slots, shape: slot.shape, collection });
-      slots = [];
-    }
-  }
-  return [...places.values()];
 }

@@ -1,9 +1,8 @@
 /** The steps of each operation. */
 import { literal } from '../../project/literal.js';
 import { inBody } from '../names.js';
-import { finiteFieldsOf } from './body.js';
 import { forgetSteps, rememberSteps } from './cleanup.js';
-import type { Operation } from './operations.js';
+import { finiteFieldsOf, type Operation } from './operations.js';
 import { requestOf } from './request.js';
 import type { Resource } from './resources.js';
 import type { Wiring } from './wiring.js';
@@ -27,9 +26,9 @@ export function symbolOf(operation: Operation, wiring: Wiring): object {
 
 function creationSteps(creator: Operation, made: Resource, wiring: Wiring): object[] {
   const { variables, plan } = wiring;
-  const captures = variables.idsOf(made).flatMap(({ name, sources }) => {
-    const value = sources.get(creator)?.template;
-    return value === undefined ? [] : [[name, { value }] as const];
+  const captures = variables.idsOf(made).flatMap(({ name, start, sources }) => {
+    const { template: value, isDoubtful } = sources.get(creator) ?? {};
+    return value === undefined ? [] : [[name, { value, ...(isDoubtful && { default: start }) }] as const];
   });
   // The ids from within an earlier item must not be tried on this one. A PUT may have left the item as it was.
   const stale = plan.created
