@@ -129,7 +129,8 @@ export class Resources {
 
   /** As `{org}` in `/user/memberships/{org}` is that of `/orgs/{org}`, and `{petId}` is the id of a pet. */
   #borrow({ slots }: Place): void {
-    for (const { name, shape } of slots.filter((one) => !GENERAL.test(bare(one.name)))) {
+    for (const own of slots.filter((one) => !GENERAL.test(bare(one.name)))) {
+      const { name, shape } = own;
       const namesakes = this.#all
         .filter(({ shapes, slots }) => shapes[0]!.split('{}').length === slots.length + 1)
         .flatMap((resource) => resource.slots.map((slot) => ({ resource, slot })))
@@ -137,7 +138,8 @@ export class Resources {
           ({ resource, slot }) =>
             bare(slot.name) === bare(name) || (resource.slots.length === 1 && resource.noun === name),
         );
-      const id = namesakes.length === 1 ? namesakes[0] : this.idCalled(name);
+      const [namesake, ...others] = namesakes.filter(({ slot }) => typesOf([slot]) === typesOf([own]));
+      const id = namesake && others.length === 0 ? namesake : this.idCalled(name);
       if (id && !this.#ids.has(shape)) this.#ids.set(shape, id);
     }
   }
@@ -174,7 +176,9 @@ function mayCreate(operation: Operation): boolean {
   if (operation.method !== 'POST' || READS.test(titleOf(operation))) return false;
   const { response, schema } = successOf(operation);
   const isMute =
-    hasStatus(operation, 204) && !operation.item.raw('requestBody').exists && !response.raw('headers').exists;
+    hasStatus(operation, 204) &&
+    !operation.item.raw('requestBody').exists &&
+    response.get('headers').keys().length === 0;
   return schema.type !== 'array' && !isMute;
 }
 

@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { parse } from 'yaml';
-import { importOpenApi } from '../../../src/importers/openapi/index.js';
 import { guards } from '../../drivers/http/guards.js';
 import { json, routes, useServer } from '../../drivers/http/servers.js';
-import { scratch } from '../../support/cli.js';
 import { ask, projectOf } from '../../support/projects.js';
+import { content, imported, object, withoutSuffix } from './describing.js';
 
 const seen: string[] = [];
 let next = 0;
@@ -23,12 +21,6 @@ const server = useServer({
   },
 });
 
-async function imported(document: object | string, url?: string) {
-  const text =
-    typeof document === 'string' ? document : JSON.stringify({ openapi: '3.1.0', ...document }, null, 1);
-  return importOpenApi(join(await scratch({ 'api.yaml': text }), 'api.yaml'), url);
-}
-
 /** The outputs of the project that `document` gives, and what the server saw. */
 async function run(document: object | string, ...word: string[]) {
   [seen.length, next] = [0, 0];
@@ -36,8 +28,6 @@ async function run(document: object | string, ...word: string[]) {
   return { outputs, seen };
 }
 
-const content = (schema, type = 'application/json') => ({ content: { [type]: { schema } } });
-const object = (properties, required?) => ({ type: 'object', properties, required });
 const posting = (requestBody, more = {}) => ({ paths: { '/x': { post: { requestBody } } }, ...more });
 
 describe('ids', () => {
@@ -79,10 +69,9 @@ describe('ids', () => {
       '/users': { post: { operationId: '创建', requestBody } },
       '/users/{login}': { put: { operationId: 'users/put', requestBody } },
     };
-    expect((await run({ paths }, 'users/put', '创建', 'users/put')).seen).toEqual([
-      'PUT /users/missing {"login":"missing"}',
-      'POST /users {"login":"ada"}',
-      'PUT /users/ada {"login":"ada"}',
+    expect((await run({ paths }, '创建', 'usersPut')).seen.map(withoutSuffix)).toEqual([
+      'POST /users {"login":"sguser#"}',
+      'PUT /users/sguser# {"login":"sguser#"}',
     ]);
   });
 
@@ -160,6 +149,37 @@ describe('the endpoint', () => {
     expect((await imported({ servers: servers.slice(0, 1), paths })).warnings[0]).toContain(
       'delete data at https://shop.example',
     );
+  });
+
+  it.each([
+    ['an operation', { paths: { '/x': { get: { servers: [{ url: 'https://files.example/v2' }] } } } }],
+    ['a path', { paths: { '/x': { get: {}, servers: [{ url: 'https://files.example/v2' }] } } }],
+  ])('of %s gets a warning too, and follows --url', async (_, document) => {
+    const draft = await imported(document);
+    expect([draft.isRemote, draft.warnings]).toEqual([
+      true,
+      [expect.stringContaining('https://files.example')],
+    ]);
+    expect((await run(document, 'getX')).seen).toEqual(['GET /v2/x']);
+  });
+
+  it('warns of a token URL on another machine', async () => {
+    const flows = { clientCredentials: { tokenUrl: 'https://id.example/token' } };
+    const components = { securitySchemes: { s: { type: 'oauth2', flows } } };
+    const { isRemote, warnings } = await imported({ paths, security: [{ s: [] }], components }, server.url);
+    expect([isRemote, warnings[0]]).toEqual([
+      true,
+      expect.stringContaining('credentials to https://id.example'),
+    ]);
+  });
+
+  it('keeps the base path, and writes the length of a body itself', async () => {
+    const parameters = [
+      { name: 'Content-Length', in: 'header', required: true, schema: { type: 'integer' } },
+    ];
+    const post = { parameters, requestBody: content({ example: 'bytes' }, 'application/octet-stream') };
+    const { seen } = await run({ servers: [{ url: '/api' }], paths: { '/x': { post } } }, 'postX');
+    expect(seen).toEqual(['POST /api/x bytes']);
   });
 
   it.each([
