@@ -25,10 +25,13 @@ export function removeAllStep(list: string, removal: readonly object[]): object 
  */
 export class QuerySuffix {
   readonly #names: Names;
+  readonly #time: string;
   #variable: string | undefined;
 
-  constructor(names: Names) {
+  /** `time` is the pattern of the date. */
+  constructor(names: Names, time: string = 'DDDHHmm') {
     this.#names = names;
+    this.#time = time;
   }
 
   get expression(): string {
@@ -38,7 +41,7 @@ export class QuerySuffix {
   /** The project's `counters` and `reset`, which are empty unless `expression` was used. */
   get keys(): { counters: Record<string, number>; reset: object[] } {
     if (this.#variable === undefined) return { counters: {}, reset: [] };
-    const set = { [this.#variable]: '${currentDate(DDDHHmm)}${counter.queries}' };
+    const set = { [this.#variable]: `\${currentDate(${this.#time})}\${counter.queries}` };
     return { counters: { queries: 0 }, reset: [{ increment: 'queries' }, { set }] };
   }
 }

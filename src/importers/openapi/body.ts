@@ -43,7 +43,8 @@ export function bodyValueOf(operation: Operation, wiring: Wiring): unknown {
     if (!item) keepAccount(fields, operation, wiring);
   }
   for (const [name, id] of plan.referencesOf(operation))
-    if (Object.hasOwn(fields, name)) fields[name] = `\${${variables.idOf(id).name}}`;
+    if (Object.hasOwn(fields, name) || (isUpdate && id.resource === item))
+      fields[name] = `\${${variables.idOf(id).name}}`;
   if (!made) keepIdentity(fields, operation, item, wiring);
   const text = findName(
     schema.propertyNames,

@@ -37,6 +37,15 @@ export function forgetSteps(resource: Resource, wiring: Wiring): object[] {
   return [{ if: { condition, then: [{ set: { [list]: `\${${list}.earlier}` } }] } }];
 }
 
+/** A PUT that succeeds on an item which is not listed has created it, whatever the document says. */
+export function upsertSteps(resource: Resource, wiring: Wiring): object[] {
+  const ids = listedIdsOf(resource, wiring);
+  if (!ids) return [];
+  const list = wiring.variables.listOf(resource);
+  const condition = ids.map((name) => `\${${list}?.${name}} != \${${name}}`).join(' || ');
+  return [{ if: { condition, then: [rememberStep(list, ids)] } }];
+}
+
 /** The steps for `finally`. */
 export function cleanupOf(wiring: Wiring, warnings: Set<string>): object[] {
   const { resources, plan, variables, access } = wiring;

@@ -102,10 +102,7 @@ export function keepIdentity(
   const isId = isCalledId(slot.name) || isNumeric(schemaOf(slot));
   const chosen = [...sources.values()].flatMap(({ field }) => field ?? []);
   const own = item ? [slot.name, ...chosen, isId ? 'id' : 'name'].map(bare) : [];
-  // An update that is sent to the collection has only its body to say which item it means.
-  const names =
-    item && !resources.targetOf(operation) ? requestFieldsOf(operation).names : Object.keys(fields);
-  for (const name of names)
+  for (const name of Object.keys(fields))
     if (own.includes(bare(name)) || (!isId && /^new/i.test(name) && isName(name)))
       fields[name] = `\${${variable}}`;
 }

@@ -50,12 +50,8 @@ const isLarge = ({ operations }: Group): boolean => operations.length > MANY_INP
 function promise({ operations }: Group): number {
   const methods = new Set(operations.map(({ method }) => method.replace('PATCH', 'PUT')));
   const depth = Math.max(...operations.map(({ path }) => path.split('/').length));
-  return (
-    methods.size * 100 -
-    depth * 5 -
-    Math.abs(operations.length - 6) -
-    (operations[0]!.path.includes('/admin') ? 50 : 0)
-  );
+  const isForAdmins = operations.some(({ path }) => path.includes('/admin'));
+  return methods.size * 100 - depth * 10 - Math.abs(operations.length - 6) * 3 - (isForAdmins ? 50 : 0);
 }
 
 function tagGroups(operations: readonly Operation[]): Group[] {

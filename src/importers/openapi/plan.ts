@@ -4,6 +4,7 @@ import { isCalledId } from './ids.js';
 import { requestFieldsOf, type Operation } from './operations.js';
 import { slotsOf } from './paths.js';
 import type { Id, Resource, Resources } from './resources.js';
+import { bare, findName } from './words.js';
 
 export class Plan {
   /** In the order of the document. */
@@ -47,12 +48,16 @@ export class Plan {
       .flatMap((one) => one.get('name').text ?? []);
     const sent = names.filter((name) => fields.required.length === 0 || fields.required.includes(name));
     const own = this.#resources.createdBy(operation);
-    return new Map(
+    const references = new Map(
       [...sent, ...parameters].filter(isCalledId).flatMap((name) => {
         const id = this.#resources.idCalled(name);
         return id && id.resource !== own ? [[name, id] as const] : [];
       }),
     );
+    // An update that is sent to the collection has only its body to say which item it means.
+    const updated = /PUT|PATCH/.test(operation.method) ? this.#resources.collectionOf(operation) : undefined;
+    const key = updated && findName(names, [bare(updated.slots[0]!.name), 'id']);
+    return key ? references.set(key, { resource: updated, slot: updated.slots[0]! }) : references;
   }
 
   creatorsOf({ creators }: Resource): Operation[] {

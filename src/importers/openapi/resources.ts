@@ -95,6 +95,11 @@ export class Resources {
       .find((one) => shapeOf(one.path) === resource.shapes[0] || named(one).every((it) => known.has(it)));
   }
 
+  /** The GET of an item, at the path where it is deleted or else first known. */
+  readerOf(resource: Resource): Operation | undefined {
+    return this.#route('GET', shapeOf(this.removerOf(resource)?.path ?? resource.shapes[0]!));
+  }
+
   get #all(): Resource[] {
     return [...new Set(this.#byCreator.values())];
   }
@@ -149,9 +154,11 @@ export class Resources {
     const [post, put, remover] = ['POST', 'PUT', 'DELETE'].map((method) => this.#route(method, place.shape));
     const schema = schemaOf(place.slots.at(-1)!);
     if (schema?.choices) return undefined;
-    if (isNumeric(schema))
-      return [post, put].find((one) => one && (hasStatus(one, 201) || /create/.test(titleOf(one))));
-    return [post, put].find((one) => one && saysItCreates(one)) ?? (remover && put);
+    // A number in a path is mostly the server's, so "add" there puts an item into a list.
+    const isTaken = (one: Operation): boolean =>
+      isNumeric(schema) && !hasStatus(one, 201) && /^(?!.*create).*\b(add|update|edit)/.test(titleOf(one));
+    const creator = [post, put].find((one) => one && saysItCreates(one)) ?? (remover && put);
+    return creator && !isTaken(creator) ? creator : undefined;
   }
 
   /** As `POST /orgs/{org}/repos` creates what `POST /user/repos` does. */

@@ -1,22 +1,24 @@
 /** The steps of each operation. */
 import { literal } from '../../project/literal.js';
 import { inBody } from '../names.js';
-import { forgetSteps, rememberSteps } from './cleanup.js';
-import { finiteFieldsOf, type Operation } from './operations.js';
+import { forgetSteps, rememberSteps, upsertSteps } from './cleanup.js';
+import { finiteFieldsOf, hasStatus, successOf, type Operation } from './operations.js';
 import { requestOf } from './request.js';
 import type { Resource } from './resources.js';
 import type { Wiring } from './wiring.js';
 
 export function symbolOf(operation: Operation, wiring: Wiring): object {
-  const { resources, access, variables } = wiring;
+  const { resources, access } = wiring;
   const [made, target] = [resources.createdBy(operation), resources.targetOf(operation)];
+  const removed = target && resources.removerOf(target) === operation ? target : undefined;
   const steps = [
     { request: requestOf(operation, wiring) },
     { expect: { status: '2xx' }, errorOutput: '${status}' },
     ...access.stepsAfter(operation),
     ...(made ? creationSteps(operation, made, wiring) : []),
-    ...(target && !made && variables.isUpsert(operation) ? rememberSteps(target, wiring) : []),
-    ...(target && resources.removerOf(target) === operation ? forgetSteps(target, wiring) : []),
+    ...(target && !made && operation.method === 'PUT' ? upsertSteps(target, wiring) : []),
+    ...(removed ? forgetSteps(removed, wiring) : []),
+    ...waitSteps(operation, made ?? removed, wiring),
   ];
   const description = operation.item.get('summary').text?.trim();
   const shown = operation.method === 'GET' && target ? finiteFieldsOf(operation) : [];
@@ -42,5 +44,24 @@ function creationSteps(creator: Operation, made: Resource, wiring: Wiring): obje
     ...(captures.length > 0 ? [{ capture: Object.fromEntries(captures), errorOutput: 'no id' }] : []),
     ...rememberSteps(made, wiring),
     ...(stale.length > 0 ? [{ set: Object.fromEntries(stale) }] : []),
+  ];
+}
+
+/** A server that only queues a creation or a deletion is waited for. Else the next answer would depend on timing. */
+function waitSteps(operation: Operation, resource: Resource | undefined, wiring: Wiring): object[] {
+  const reader = resource && wiring.resources.readerOf(resource);
+  const isQueued =
+    hasStatus(operation, 202) ||
+    successOf(operation).schema.propertyNames.some((name) => /^(task|job)_?u?id$/i.test(name));
+  if (!reader || !isQueued) return [];
+  const status = operation.method === 'DELETE' ? '4xx' : '2xx';
+  const until = [{ request: requestOf(reader, wiring) }, { expect: { status } }];
+  return [
+    {
+      if: {
+        condition: '${status} == 202',
+        then: [{ wait: { until, every: '10ms', timeout: '2s' }, ignoreFailure: true }],
+      },
+    },
   ];
 }

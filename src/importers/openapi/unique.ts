@@ -1,11 +1,11 @@
 /** Values that nothing on the server has yet, and that no other query or worker uses. */
-import { compileScriptRegex } from '../../expressions/index.js';
 import type { QuerySuffix } from '../isolation.js';
 import { isNumeric } from './paths.js';
+import { matches } from './patterns.js';
 import type { Schema } from './schema.js';
 
 /** A suffix of the greatest length that a run is likely to reach. */
-const LONG_SUFFIX = '365235912345';
+const LONG_SUFFIX = '23595999912345';
 const LARGEST_NUMBER = 2 ** 31 - 1;
 
 /** The template for a value that fits all of `schemas`, such as `sgorg${suffix}`. Nothing if there is no such value. */
@@ -32,23 +32,14 @@ export function uniqueValue(
   const ending = format === 'email' ? '@example.com' : '';
   const longest = Math.min(...all('maxLength').map(Number));
   const shortest = Math.max(0, ...all('minLength').map(Number));
-  const fits = (text: string): boolean => all('pattern').every((pattern) => matches(String(pattern), text));
+  const fits = (text: string): boolean => all('pattern').every((pattern) => matches(text, String(pattern)));
   for (const start of [`sg${stem}`, `SG${stem.toUpperCase()}`, `sg-${stem}-`, '']) {
-    const padded = start.padEnd(Math.min(shortest, 200) - 8, '0');
+    const padded = start.padEnd(Math.min(shortest, 200) - 10, '0');
     const text = padded + LONG_SUFFIX + ending;
     if (text.length <= longest && fits(text)) return padded + suffix.expression + ending;
   }
   const room = Math.min(longest - 2, 18);
   return room >= 4 && !ending && fits('sg'.padEnd(room + 2, '0a')) ? `sg${hex(room)}` : undefined;
-}
-
-/** A pattern that RE2 cannot read, as one with a lookahead, is taken to match. */
-function matches(pattern: string, text: string): boolean {
-  try {
-    return compileScriptRegex(pattern).matcher(text).find();
-  } catch {
-    return true;
-  }
 }
 
 /** An id that no item is likely to have. */

@@ -40,7 +40,8 @@ export class Variables {
 
   constructor(names: Names, plan: Plan, resources: Resources, all: readonly Operation[]) {
     [this.#names, this.#plan, this.#resources, this.#all] = [names, plan, resources, all];
-    this.#suffix = new QuerySuffix(names);
+    // To the millisecond, because two copies of a project count alike, and may run within one minute.
+    this.#suffix = new QuerySuffix(names, 'HHmmssSSS');
   }
 
   /** The project's `counters` and `reset`. */
@@ -94,15 +95,6 @@ export class Variables {
     });
   }
 
-  /** Whether a PUT to the path of an item can create it, as well as its creator can. */
-  isUpsert(operation: Operation): boolean {
-    return (
-      operation.method === 'PUT' &&
-      this.#resources.targetOf(operation) !== undefined &&
-      saysItCreates(operation)
-    );
-  }
-
   #other(key: unknown, words: string[], valueOf: (name: string) => unknown): string {
     if (!this.#others.has(key)) {
       const name = this.#take(words);
@@ -132,7 +124,9 @@ export class Variables {
     const name = this.#take([resource.noun, stem ?? (isId ? 'id' : 'name')]);
     const isCreatedAtStart =
       choosers.length > 0 ||
-      this.#plan.operations.some((one) => this.#resources.targetOf(one) === resource && this.isUpsert(one));
+      this.#plan.operations.some(
+        (one) => one.method === 'PUT' && this.#resources.targetOf(one) === resource && saysItCreates(one),
+      );
     const fields = choosers.map(([one, { field = '' }]) => requestFieldsOf(one).fields.property(field));
     const unique = isCreatedAtStart ? this.unique(bare(stem ?? resource.noun), schema, ...fields) : undefined;
     if (isCreatedAtStart && unique === undefined)

@@ -94,7 +94,7 @@ describe('values', () => {
     const size = { anyOf: [{ type: 'null' }, { type: 'integer', minimum: 3 }] };
     const schemas = { 'a/b': { allOf: [own, object({ size, kind: { enum: ['cat', 'dog'] } }, ['size'])] } };
     const { seen } = await run(posting(content(node), { components: { schemas } }), 'postX');
-    expect(seen).toEqual(['POST /x {"mail":"user@example.com","kids":[],"size":3,"kind":"cat"}']);
+    expect(seen).toEqual(['POST /x {"mail":"user@example.invalid","kids":[],"size":3,"kind":"cat"}']);
   });
 
   it('get the type that the schema gives them', async () => {

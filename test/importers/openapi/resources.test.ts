@@ -17,6 +17,7 @@ import {
 
 const seen: string[] = [];
 const boxes = new Set<string>();
+const queue = { exists: false, wanted: false, polls: 0 };
 let next = 0;
 const server = useServer({
   boxes({ method, url }, response) {
@@ -24,6 +25,12 @@ const server = useServer({
     if (method === 'PUT') boxes.add(url!);
     if (method === 'DELETE') boxes.delete(url!);
     response.writeHead(status).end();
+  },
+  /** Does a job only once its item has been asked for twice. */
+  queued({ method }, response) {
+    if (method !== 'GET') Object.assign(queue, { wanted: method === 'POST', polls: 0 });
+    else if (++queue.polls > 2) queue.exists = queue.wanted;
+    response.writeHead(method !== 'GET' ? 202 : queue.exists ? 200 : 404).end();
   },
   nowhere: (_, response) => response.writeHead(404).end(),
   locked: ({ method }, response) => json(response, { id: 1 }, method === 'DELETE' ? 403 : 201),
@@ -178,7 +185,8 @@ describe('creation by PUT', () => {
     const parameters = [{ name: 'name', in: 'path', example: 'mine' }];
     boxes.add('/boxes/mine');
     const { model, caveats } = await learned({ '/boxes/{name}': { parameters, ...box } });
-    expect([model.size, caveats, [...boxes]]).toEqual([2, [], ['/boxes/mine']]);
+    expect([model.size, [...boxes]]).toEqual([2, ['/boxes/mine']]);
+    expect(caveats.map(({ code }) => code)).toEqual(['WEAK_TESTING']);
     expect(model.run(['read', 'make', 'make', 'drop'])).toEqual(['Failed (404)', 'Ok', 'Failed (409)', 'Ok']);
   });
 
@@ -211,7 +219,19 @@ describe('creation by PUT', () => {
       '/notes/{id}': { put, delete: {} },
     };
     expect(await sent(paths, 'upsert')).toEqual(['PUT /notes/sgnote#', 'DELETE /notes/sgnote#']);
+    paths['/notes/{id}'].put = operation('update');
+    expect((await sent(paths, 'update', 'update')).slice(2)).toEqual(['DELETE /notes/missing']);
   });
+});
+
+it('a creation or a deletion that the server queues is waited for', async () => {
+  const later = { responses: { 202: {} } };
+  const paths = {
+    '/queued': { post: operation('make', record({ uid: text }), undefined, later) },
+    '/queued/{uid}': { get: operation('read'), delete: operation('drop', undefined, undefined, later) },
+  };
+  const project = await projectOf((await imported({ paths }, server.url)).text);
+  expect(await ask(project, ['make', 'read', 'drop', 'read'])).toEqual([['Ok', 'Ok', 'Ok', 'Failed (404)']]);
 });
 
 it('a clean-up that the server refuses has a caveat', async () => {
