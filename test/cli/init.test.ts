@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readModel } from '../../src/formats/index.js';
 import { ROOT, scratch, stateglass } from '../support/cli.js';
+import { commandsOf, runCommands } from '../support/doc-commands.js';
 import { useJsonServer } from '../support/json-server.js';
 
 const server = useJsonServer();
@@ -24,6 +25,12 @@ it('--openapi writes a project that learns json-server without edits, and leaves
     ['Failed (404)', 'Ok', 'Ok (done=false)', 'Ok', 'Ok (done=true)', 'Ok', 'Failed (404)'],
   ]);
   expect(await (await fetch(`${server.url}/todos`)).json()).toEqual([]);
+});
+
+it('runs the commands of docs/openapi.md, where --only brings along what its operation needs', async () => {
+  const cwd = await scratch();
+  const printed = await runCommands([...commandsOf('docs/openapi.md'), ['run', 'reading.yaml']], cwd);
+  expect(printed.at(-1)).toBe('create\nread\ndelete\n');
 });
 
 it('writes a project that runs, and --verbose shows each of its steps and messages', async () => {

@@ -47,15 +47,22 @@ export function fitCreation(
     else if (made && Array.isArray(property?.keyword('example')))
       fields[name] = literal(property.keyword('example'));
   }
-  for (const { name, sources } of made ? variables.idsOf(made) : []) {
-    const { field, template } = sources.get(operation) ?? {};
-    // The id of an example may be that of an item which is there already.
-    const own = findName(Object.keys(fields), ['id']);
-    if (own !== undefined && template === undefined && field === undefined) fields[own] = `\${${name}}`;
-    else if (own !== undefined && schema.required.includes(own))
-      fields[own] = variables.unique(made!.noun, schema.property(own)) ?? fields[own];
-    else if (own !== undefined) delete fields[own];
-    if (field !== undefined) fields[field] = `\${${name}}`;
+  if (made) fitIds(fields, operation, made, wiring);
+}
+
+/** The request sends the ids that it chooses. That of an example may be the id of an item which is there already. */
+function fitIds(fields: Fields, creator: Operation, made: Resource, { variables }: Wiring): void {
+  const { fields: schema } = requestFieldsOf(creator);
+  const id = findName(Object.keys(fields), ['id']);
+  if (id !== undefined && schema.required.includes(id))
+    fields[id] = variables.unique(made.noun, schema.property(id)) ?? fields[id];
+  else if (id !== undefined) delete fields[id];
+  for (const slot of made.slots) {
+    const { name, sources } = variables.idOf({ resource: made, slot });
+    const { field, template } = sources.get(creator) ?? {};
+    const repeated = findName(Object.keys(fields), [bare(slot.name), isCalledId(slot.name) ? 'id' : 'name']);
+    const key = field ?? (template === undefined ? repeated : undefined);
+    if (key !== undefined) fields[key] = `\${${name}}`;
   }
 }
 

@@ -101,7 +101,7 @@ describe('a blog with accounts', () => {
     const project = await projectOf(text, { trace: (event) => traced.push(event.text) });
     expect(project.inputs).toEqual(['register', 'login', 'write', 'drop', 'like']);
     expect(await ask(project, ['register', 'write', 'like'])).toEqual([['Ok', 'Ok', 'Ok']]);
-    expect(traced.join('\n')).toMatch(/"token": "\*\*\*"/);
+    expect(traced.join('\n')).toMatch(/"token": ?"\*\*\*"/);
     expect(traced.join('\n')).not.toContain('jwt-');
   });
 });

@@ -190,6 +190,14 @@ describe('creation by PUT', () => {
     expect(model.run(['read', 'make', 'make', 'drop'])).toEqual(['Failed (404)', 'Ok', 'Failed (409)', 'Ok']);
   });
 
+  it('repeats the name of the path in its body', async () => {
+    const put = operation('make', record({ name: text }));
+    const paths = {
+      '/crates/{crate}': { parameters: inPath({ crate: { ...text, maxLength: 8 } }), put, delete: {} },
+    };
+    expect((await sent(paths, 'make'))[0]).toMatch(/^PUT \/crates\/(\w{8}) \{"name":"\1"\}$/);
+  });
+
   it('has a caveat if nothing ever succeeds', async () => {
     const { caveats } = await learned({ '/boxes/{name}': box }, `${server.url}/nowhere`);
     expect(caveats.map(({ code }) => code)).toContain('NEVER_SUCCEEDED');
