@@ -1,69 +1,67 @@
-/** The steps of each operation, and those that delete what a query has created. */
+/** The steps of each operation. */
 import { literal } from '../../project/literal.js';
-import { rememberStep, removeAllStep } from '../isolation.js';
-import type { Access } from './endpoint.js';
-import { successOf, type Operation } from './operations.js';
-import { requestOf, resourcesIn } from './request.js';
-import { shapeOf, type Resource } from './resources.js';
 import { inBody } from '../names.js';
+import { forgetSteps, rememberSteps, upsertSteps } from './cleanup.js';
+import { finiteFieldsOf, hasStatus, successOf, type Operation } from './operations.js';
+import { requestOf } from './request.js';
+import type { Resource } from './resources.js';
+import type { Wiring } from './wiring.js';
 
-/** Each field in an output can multiply the states. */
-const SHOWN_FIELDS = 2;
-
-interface Setting {
-  readonly resources: ReadonlyMap<string, Resource>;
-  readonly access: Access;
-}
-
-export function symbolOf(operation: Operation, setting: Setting): object {
-  const { resources } = setting;
-  const shape = shapeOf(operation.path);
-  const steps: object[] = [
-    requestStep(operation, setting),
+export function symbolOf(operation: Operation, wiring: Wiring): object {
+  const { resources, access } = wiring;
+  const [made, target] = [resources.createdBy(operation), resources.targetOf(operation)];
+  const removed = target && resources.removerOf(target) === operation ? target : undefined;
+  const steps = [
+    { request: requestOf(operation, wiring) },
     { expect: { status: '2xx' }, errorOutput: '${status}' },
+    ...access.stepsAfter(operation),
+    ...(made ? creationSteps(operation, made, wiring) : []),
+    ...(target && !made && operation.method === 'PUT' ? upsertSteps(target, wiring) : []),
+    ...(removed ? forgetSteps(removed, wiring) : []),
+    ...waitSteps(operation, made ?? removed, wiring),
   ];
-  const made = resources.get(`${shape}/{}`);
-  if (made?.creator === operation) {
-    const { variable, source, remover, created } = made;
-    steps.push({ capture: { [variable]: source }, errorOutput: 'no id' });
-    const ids = remover && resourcesIn(remover, resources).map((one) => one.variable);
-    if (ids) steps.push(rememberStep(created, ids));
-  }
   const description = operation.item.get('summary').text?.trim();
-  const successOutput = operation.method === 'GET' && resources.has(shape) ? finiteFields(operation) : '';
+  const shown = operation.method === 'GET' && target ? finiteFieldsOf(operation) : [];
+  const successOutput = shown.map((keys) => `${literal(keys.at(-1)!)}=${inBody(keys)}`).join(', ');
   return { ...(description && { description }), steps, ...(successOutput && { successOutput }) };
 }
 
-/** Inner resources go first, while what holds them is still there. */
-export function cleanupOf(setting: Setting): object[] {
-  const resources = [...setting.resources.values()].sort((a, b) => b.shape.length - a.shape.length);
-  return resources.flatMap(({ remover, created, creator }) => {
-    if (!remover) {
-      creator.item.warn(
-        `Nothing deletes what ${creator.name} creates. If it disturbs later queries, add a "reset".`,
-      );
-      return [];
-    }
-    return [removeAllStep(created, [requestStep(remover, setting, `${created}.`)])];
+function creationSteps(creator: Operation, made: Resource, wiring: Wiring): object[] {
+  const { variables, plan } = wiring;
+  const captures = variables.idsOf(made).flatMap(({ name, start, sources }) => {
+    const { template: value, isDoubtful } = sources.get(creator) ?? {};
+    return value === undefined ? [] : [[name, { value, ...(isDoubtful && { default: start }) }] as const];
   });
+  // The ids from within an earlier item must not be tried on this one. A PUT may have left the item as it was.
+  const stale = plan.created
+    .filter(
+      (one) => creator.method !== 'PUT' && plan.parentsOf(one).has(made) && plan.creatorsOf(one).length === 1,
+    )
+    .flatMap((one) => variables.idsOf(one))
+    .filter(({ isChosen }) => !isChosen)
+    .map(({ name, start }) => [name, start] as const);
+  return [
+    ...(captures.length > 0 ? [{ capture: Object.fromEntries(captures), errorOutput: 'no id' }] : []),
+    ...rememberSteps(made, wiring),
+    ...(stale.length > 0 ? [{ set: Object.fromEntries(stale) }] : []),
+  ];
 }
 
-function requestStep(operation: Operation, { resources, access }: Setting, prefix?: string): object {
-  const request = requestOf(operation, resources, prefix);
-  const extras = Object.entries(access.everywhere);
-  if (extras.length === 0) return { request };
-  const { method } = operation;
-  const long = typeof request === 'string' ? { method, path: request.slice(method.length + 1) } : request;
-  for (const [key, values] of extras) long[key] = { ...(long[key] as object), ...values };
-  return { request: long };
-}
-
-/** Only booleans and enumerations are shown. An id or a date in an output would make the states endless. */
-function finiteFields(operation: Operation): string {
-  const { schema } = successOf(operation);
-  return schema.propertyNames
-    .filter((name) => (schema.property(name)!.choices?.length ?? 0) > 1)
-    .slice(0, SHOWN_FIELDS)
-    .map((name) => `${literal(name)}=${inBody([name])}`)
-    .join(', ');
+/** A server that only queues a creation or a deletion is waited for. Else the next answer would depend on timing. */
+function waitSteps(operation: Operation, resource: Resource | undefined, wiring: Wiring): object[] {
+  const reader = resource && wiring.resources.readerOf(resource);
+  const isQueued =
+    hasStatus(operation, 202) ||
+    successOf(operation).schema.propertyNames.some((name) => /^(task|job)_?u?id$/i.test(name));
+  if (!reader || !isQueued) return [];
+  const status = operation.method === 'DELETE' ? '4xx' : '2xx';
+  const until = [{ request: requestOf(reader, wiring) }, { expect: { status } }];
+  return [
+    {
+      if: {
+        condition: '${status} == 202',
+        then: [{ wait: { until, every: '10ms', timeout: '2s' }, ignoreFailure: true }],
+      },
+    },
+  ];
 }
