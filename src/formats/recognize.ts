@@ -10,7 +10,15 @@ import { headerOf } from './mermaid/lines.js';
 import { isMermaidHeader, parseMermaid } from './mermaid/read.js';
 import type { Model } from './model.js';
 import { placeAt } from './place.js';
-import { type Refusal, refusalByHeader, refusalByKeys, refusalByLine, WHAT_IS_READ } from './unread.js';
+import {
+  importAdvice,
+  importedByStart,
+  type Refusal,
+  refusalByHeader,
+  refusalByKeys,
+  refusalByLine,
+  WHAT_IS_READ,
+} from './unread.js';
 import { isXState, readXState } from './xstate/read.js';
 
 export type Content =
@@ -34,6 +42,8 @@ export function recognize(text: string, file: string): Content {
   const dot = model('a model in DOT', () => parseDot(text, { file }));
   if (STARTS_WITH_OWN_MARK.test(text)) return ownModel(text, file);
   if (STARTS_AS_DOT.test(text)) return dot;
+  const imported = importedByStart(text);
+  if (imported) return { type: 'refused', message: importAdvice(imported), offset: 0 };
   const content = looksLikeJson(text) ? recognizeJson(text, file) : recognizeText(text, file);
   if (content) return content;
   // A project may quote a model, in a body or a file that it writes.

@@ -1,5 +1,7 @@
 /** Files that people give in place of a model or a project, and that are easy to name. */
+import { StateglassError } from '../errors.js';
 import { alexExportAge, OLD_ALEX_EXPORT } from './alex-export.js';
+import { JsonDocument } from './json/document.js';
 import { isFields } from './json/foreign.js';
 import { headerOf } from './mermaid/lines.js';
 
@@ -13,8 +15,27 @@ export interface Refusal {
 export const WHAT_IS_READ =
   "Models are read from DOT, Stateglass's JSON, Mermaid state diagrams, XState JSON and GraphWalker JSON.";
 
-const OPENAPI = 'This is an OpenAPI document. "stateglass init --openapi" makes a project from it.';
-const ALEX = 'This is an export of ALEX. "stateglass init --alex" makes a project from it.';
+/** What `init` makes a project from, by its flag. */
+const IMPORTED = {
+  openapi: 'an OpenAPI document',
+  har: 'a HAR file',
+  postman: 'a Postman collection',
+  alex: 'an export of ALEX',
+};
+
+export type ImportedFormat = keyof typeof IMPORTED;
+
+export const importAdvice = (format: ImportedFormat): string =>
+  `This is ${IMPORTED[format]}. "stateglass init --${format}" makes a project from it.`;
+
+const OPENAPI_LINE = /^["']?(?:openapi|swagger)["']?: *["']?\d/m;
+
+/** How programs start these files in JSON. */
+const JSON_STARTS: readonly (readonly [RegExp, ImportedFormat])[] = [
+  [/^\s*\{\s*"log"\s*:\s*\{\s*"(?:version|creator|pages|entries)"/, 'har'],
+  [/^\s*\{\s*(?:"collection"\s*:\s*\{\s*)?"info"\s*:\s*\{\s*"_postman_id"/, 'postman'],
+  [/^\s*\{\s*"(?:openapi|swagger)"\s*:\s*"\d/, 'openapi'],
+];
 
 const notRead = (title: string): string => `This is ${title}, which is not read. ${WHAT_IS_READ}`;
 
@@ -51,7 +72,7 @@ const HEADERS: readonly (readonly [RegExp, string])[] = [
 const LINES: readonly (readonly [RegExp, string])[] = [
   [/^\.[io] +\d+ *\n\s*\.[iops] +\d/m, notRead('KISS2')],
   [/^@startuml\b/m, notRead('PlantUML')],
-  [/^(?:openapi|swagger): *["']?\d/m, OPENAPI],
+  [OPENAPI_LINE, importAdvice('openapi')],
   [
     /^ *(?:```|~~~) *mermaid\b/m,
     'This is Markdown. Save the Mermaid diagram in a file of its own, without the lines that fence it.',
@@ -82,11 +103,38 @@ export function refusalByLine(text: string): Refusal | undefined {
 
 /** Names a format of JSON by its keys. */
 export function refusalByKeys(value: unknown): Refusal | undefined {
-  const age = alexExportAge(value);
-  if (age) return refusal(age === 'old' ? OLD_ALEX_EXPORT : ALEX);
+  if (alexExportAge(value) === 'old') return refusal(OLD_ALEX_EXPORT);
+  const format = importedByKeys(value);
+  if (format) return refusal(importAdvice(format));
   if (!isFields(value)) return undefined;
-  if ('openapi' in value || 'swagger' in value) return refusal(OPENAPI);
   return 'StartAt' in value && 'States' in value ? refusal(notRead('the Amazon States Language')) : undefined;
+}
+
+/** Which importer reads `text`, if one does. */
+export function importedFormatOf(text: string): ImportedFormat | undefined {
+  const format = importedByStart(text);
+  if (format) return format;
+  try {
+    return importedByKeys(new JsonDocument(text, undefined, 'INVALID_FILE').value);
+  } catch (error) {
+    if (!(error instanceof StateglassError)) throw error;
+    return OPENAPI_LINE.test(text) ? 'openapi' : undefined;
+  }
+}
+
+/** The start is enough for a file that is too large to parse, or was cut off. */
+export function importedByStart(text: string): ImportedFormat | undefined {
+  const head = text.slice(0, HEAD);
+  return JSON_STARTS.find(([mark]) => mark.test(head))?.[1];
+}
+
+function importedByKeys(value: unknown): ImportedFormat | undefined {
+  if (alexExportAge(value)) return 'alex';
+  if (!isFields(value)) return undefined;
+  if ('openapi' in value || 'swagger' in value) return 'openapi';
+  if (isFields(value.log) && Array.isArray(value.log.entries)) return 'har';
+  const collection = isFields(value.collection) ? value.collection : value;
+  return isFields(collection.info) && Array.isArray(collection.item) ? 'postman' : undefined;
 }
 
 function refusal(message: string, offset = 0): Refusal {

@@ -1,0 +1,89 @@
+/** The single values in a request, each of which a variable may replace. */
+import { isExact, isRecord } from '../../expressions/index.js';
+import { percentDecoded, type Request } from './exchange.js';
+import { isIdName, nounsOf } from './words.js';
+
+export interface Field {
+  readonly place: Exclude<keyof Request, 'method'>;
+  /** Its key; empty in a path. */
+  readonly name: string;
+  /** The key of the object that holds it, or the segment before it. */
+  readonly parent: string;
+  readonly value: string;
+  readonly isNumber: boolean;
+  set(template: string): void;
+}
+
+/** In XML, GraphQL and the like: `<name>value<`, `name: "value"`, `name="value"` or `name: 1`. */
+const NAMED_VALUE =
+  /<(?:\w+:)?(\w+)(?: [^<>]{0,200})?>([^<>]+)<|\b(\w{1,60})"?\s?[:=]\s?(?:"([^"\\]+)"|(\d+)\b)/dg;
+/** A text body such as `user=ada&password=x`. */
+const ASSIGNMENT = /(?:^|[&?;\s])(\w{1,60})=([^\s&;"'<]+)/dg;
+const AFTER_SCHEME = /^[A-Za-z][\w-]* +()(\S.*)$/dg;
+const BEFORE_EXTENSION = /^()(\d+|[\da-f-]{24,36})\.[a-z]+$/dg;
+
+export function fieldsOf(request: Request): Field[] {
+  const fields: Field[] = [];
+  const visit = (place: Field['place'], holder: object, key: string, name: string, parent: string): void => {
+    const value = (holder as Record<string, unknown>)[key];
+    if (Array.isArray(value)) {
+      for (const index of value.keys()) {
+        const before = place === 'path' ? String(value[index - 1] ?? '') : parent;
+        visit(place, value, String(index), name, before);
+      }
+    } else if (isRecord(value)) {
+      const isCall = 'jsonrpc' in value;
+      for (const inner of Object.keys(value))
+        if (!isCall || inner === 'params') visit(place, value, inner, inner, name);
+    } else if (typeof value === 'string' || typeof value === 'number' || isExact(value)) {
+      const text = String(value);
+      const set = (template: string): void => void Reflect.set(holder, key, template);
+      const decoded = place === 'path' ? percentDecoded(text) : text;
+      fields.push(
+        ...partsOf({ place, name, parent, value: decoded, isNumber: typeof value !== 'string', set }),
+      );
+    }
+  };
+  for (const place of Object.keys(request) as (keyof Request)[]) {
+    if (place !== 'method') visit(place, request, place, '', '');
+  }
+  return fields;
+}
+
+/** A field whose text has a structure of its own gives the values in it. */
+function partsOf(field: Field): Field[] {
+  const { place, name, value } = field;
+  const isDocument = place === 'body' || (name === 'query' && value.includes('{')) || /^\{"/.test(value);
+  let patterns = isDocument ? [NAMED_VALUE, ASSIGNMENT] : [];
+  if (place === 'path') patterns = [BEFORE_EXTENSION];
+  else if (place === 'headers' && /auth|token/i.test(name)) patterns = [AFTER_SCHEME];
+  const matches = patterns.map((pattern) => [...value.matchAll(pattern)]).find((all) => all.length > 0);
+  if (!matches) return [field];
+  const pieces: string[] = [];
+  let end = 0;
+  const parts = matches.map((match): Field => {
+    const [start, stop] = match.indices!.findLast((range) => range !== undefined)!;
+    const index = pieces.push(value.slice(end, start), value.slice(start, stop)) - 1;
+    end = stop;
+    const set = (template: string): void => field.set(Object.assign(pieces, { [index]: template }).join(''));
+    return { ...field, name: match[1] || match[3] || name, value: pieces[index]!, set };
+  });
+  pieces.push(value.slice(end));
+  return parts;
+}
+
+/** Whether the field stands where an id would. */
+export const holdsId = ({ place, name }: Field): boolean =>
+  place === 'path' || name === 'params' || isIdName(name);
+
+/** What a value is about: by its own key, or else by the key around it, or else by `subject`, that of the request. */
+export function nounsAt(name: string, parent: string, subject: readonly string[]): readonly string[] {
+  const own = nounsOf(name).filter((noun) => !/^(?:parent|name|username|login|title)$/.test(noun));
+  return [own, nounsOf(parent)].find((nouns) => nouns.length > 0) ?? subject;
+}
+
+/** Puts `expression` in place of the field, as a number or a text, whichever was sent. */
+export function fill(field: Field, expression: string, isNumber: boolean): void {
+  const isTyped = field.place === 'json' && field.name !== 'query' && field.isNumber !== isNumber;
+  field.set(isTyped ? `\${convertTo(${expression}, ${field.isNumber ? 'number' : 'string'})}` : expression);
+}

@@ -1,0 +1,169 @@
+/** Finds the values that one request brought about and later ones used. */
+import { literal } from '../../project/literal.js';
+import { succeeded, type Exchange, type Source } from './exchange.js';
+import { fieldsOf, holdsId, nounsAt, type Field } from './fields.js';
+import { givenBy, type Given } from './given.js';
+import { intentOf, type Intent } from './intent.js';
+import type { Variables } from './variables.js';
+import { isDistinctive, isIdName, isIdSegment, isSecretName, nounsOf, wordsOf } from './words.js';
+
+export interface Use {
+  /** The position of its request. */
+  readonly at: number;
+  readonly field: Field;
+  readonly value: string;
+  readonly nouns: readonly string[];
+}
+
+/** A value and its uses. */
+export interface Link {
+  /** The position of the request that brought it about. */
+  readonly at: number;
+  readonly name: string;
+  readonly value: string;
+  readonly isNumber: boolean;
+  readonly nouns: readonly string[];
+  /** Whether it identifies an item that this request created. */
+  readonly isNew: boolean;
+  /** Absent for a name that the client chose. */
+  readonly source?: () => Source;
+  readonly uses: Use[];
+}
+
+const REVISION = /^(?:version|rev|revision|etag|cursor|nonce|state)$/;
+const lastWord = (name: string): string => wordsOf(name).at(-1) ?? '';
+
+export function linksOf(exchanges: readonly Exchange[], variables: Variables): Link[] {
+  const intents = exchanges.map(({ request }) => intentOf(request));
+  const uses = exchanges.map(({ request }, at) =>
+    fieldsOf(request).map((field): Use => {
+      const nouns = nounsAt(field.name, field.parent, field.place === 'path' ? [] : intents[at]!.nouns);
+      return { at, field, value: variables.resolve(field.value), nouns };
+    }),
+  );
+  const usesOf = new Map<string, Use[]>();
+  for (const use of uses.flat()) append(usesOf, use.value, use);
+  const links = new Map<string, Link[]>();
+  const linked = new Set<Use>();
+  const join = (link: Link, use: Use): void => {
+    link.uses.push(use);
+    linked.add(use);
+  };
+
+  for (const [at, exchange] of exchanges.entries()) {
+    const intent = intents[at]!;
+    const mayCreate = succeeded(exchange) && (intent.kind === 'post' || exchange.reply?.status === 201);
+    const given = givenAt(at, exchange, intent, mayCreate && intent.kind !== 'login', usesOf);
+    const isAssigned = given.some(({ isNew, name }) => isNew && lastWord(name) === 'id');
+    const chosen = mayCreate && !isAssigned ? chosenIn(uses[at]!, exchange, intent, usesOf) : undefined;
+    for (const use of uses[at]!) {
+      const known = links.get(use.value)?.filter((link) => fits(link, use)) ?? [];
+      // An id may be given out again after a deletion, and any later reply may repeat a value.
+      const link = known.findLast(({ isNew }) => isNew) ?? (isSecretName(use.field.name) ? known[0] : known.at(-1));
+      if (use === chosen && (link === undefined || (link.isNew && exchange.reply?.status === 201))) {
+        const { value, nouns, field } = use;
+        const own: Link = {
+          at,
+          name: field.name || 'id',
+          value,
+          isNumber: field.isNumber,
+          nouns,
+          isNew: true,
+          uses: [],
+        };
+        append(links, value, own);
+        for (const other of usesOf.get(value)!)
+          if (other === use || (other.at <= at && !linked.has(other) && fits(own, other))) join(own, other);
+      } else if (link && !linked.has(use)) join(link, use);
+    }
+    for (const link of given) {
+      // Of the replies that give one value, the last before its use counts. For a token, the first does.
+      const known = links.get(link.value) ?? [];
+      const same = known.findIndex(({ isNew, name, nouns }) => !isNew && name === link.name && String(nouns) === String(link.nouns));
+      if (link.isNew || same < 0) append(links, link.value, link);
+      else if (!isSecretName(link.name)) known[same] = link;
+    }
+  }
+  return [...links.values()].flat().sort((a, b) => a.at - b.at);
+}
+
+export function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
+  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+}
+
+/** Whether a field that has the value of `link` means the same thing. A short value needs its names to agree. */
+function fits(link: Link, { field, nouns }: Use): boolean {
+  if (field.place === 'cookies' && link.source?.().cookie !== undefined) return false;
+  if (isDistinctive(link.value) && !/^(?:Accept|Content-Type)$/.test(field.name)) return true;
+  if (isSecretName(link.name)) return isSecretName(field.name) || field.name === link.name;
+  if (field.name === 'If-Match') return REVISION.test(lastWord(link.name));
+  if (REVISION.test(lastWord(link.name))) return lastWord(field.name) === lastWord(link.name);
+  if (
+    !(isIdName(link.name) || link.isNew) ||
+    !(
+      holdsId(field) ||
+      (link.isNew && field.name === link.name) ||
+      nounsOf(field.name).join() === link.nouns.join()
+    )
+  )
+    return false;
+  if (field.place === 'path' && link.value.length >= 6 && /[-_]/.test(link.value)) return true;
+  const isVague = field.place !== 'path' && (nouns.length === 0 || link.nouns.length === 0);
+  return isVague ? link.isNew && holdsId(field) : nouns.some((noun) => link.nouns.includes(noun));
+}
+
+/** What a reply gives, but for what the client had sent before. */
+function givenAt(
+  at: number,
+  exchange: Exchange,
+  intent: Intent,
+  mayCreate: boolean,
+  usesOf: ReadonlyMap<string, Use[]>,
+): Link[] {
+  const all = exchange.reply && succeeded(exchange) ? givenBy(exchange.reply) : [];
+  const isAboutSubject = (name: string): boolean =>
+    nounsOf(name).every((noun) => intent.nouns.includes(noun));
+  const ids = mayCreate
+    ? all.filter(({ name, depth }) => depth < Infinity && isIdName(name) && isAboutSubject(name))
+    : [];
+  const top = ids.reduce((least, { depth }) => (depth > 0 ? Math.min(least, depth) : least), Infinity);
+  const isOwn = (given: Given): boolean =>
+    ids.includes(given) &&
+    (given.depth === 0
+      ? isAboutSubject(given.parent) || exchange.reply?.status === 201
+      : given.depth === top);
+  return all.flatMap((given) => {
+    const [value, isNew] = [literal(given.value), isOwn(given)];
+    if (value === '' || (!isNew && !usesOf.has(value))) return [];
+    const own = nounsAt(given.name, given.parent, intent.nouns);
+    const nouns = isNew ? [...new Set([...own, ...intent.nouns])] : own;
+    const link: Link = { ...given, at, value, nouns, isNew, uses: [] };
+    const isEcho = usesOf
+      .get(value)
+      ?.some((use) => (isNew ? use.at === at : use.at <= at) && fits(link, use));
+    return isEcho ? [] : [link];
+  });
+}
+
+/** The field in which a creation names its item: the end of a PUT's path, an id, or what later paths repeat. */
+function chosenIn(
+  uses: readonly Use[],
+  { request }: Exchange,
+  intent: Intent,
+  usesOf: ReadonlyMap<string, Use[]>,
+): Use | undefined {
+  if (request.method === 'PUT') {
+    const last = uses.findLast(({ field, value }) => field.place === 'path' && value !== '');
+    return last && !isIdSegment(last.field.parent) && last.field.parent !== '' ? last : undefined;
+  }
+  const isAboutSubject = (use: Use): boolean => use.nouns.some((noun) => intent.nouns.includes(noun));
+  const candidates = uses
+    .filter(
+      ({ field, value }) =>
+        ['json', 'form', 'multipart'].includes(field.place) && value !== '' && !/\$\{\w+\(/.test(value),
+    )
+    .filter(isAboutSubject);
+  const isRepeated = ({ at, value }: Use): boolean =>
+    usesOf.get(value)!.some((use) => use.at > at && use.field.place === 'path' && isAboutSubject(use));
+  return candidates.find(({ field }) => /^_?(?:uu)?id$/i.test(field.name)) ?? candidates.find(isRepeated);
+}

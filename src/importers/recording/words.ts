@@ -1,0 +1,70 @@
+/** What names and values suggest. A recording has no schema, so these are all that there is to go by. */
+
+/** `X-CSRF-Token` and `csrfToken` both give words in lower case. */
+export function wordsOf(name: string): string[] {
+  const spaced = name.replace(/(\p{Ll}|\d)(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$& ');
+  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+}
+
+export const isPlural = (word: string): boolean => /[^su]s$|^people$/i.test(word);
+
+export function singular(word: string): string {
+  if (!isPlural(word)) return word;
+  return word
+    .replace(/^people$/, 'person')
+    .replace(/(?<!mov|cook)ies$|(?<=ss|x|ch|sh|tus)es$|s$/, (end) => (end === 'ies' ? 'y' : ''));
+}
+
+export const CREATES = /^(?:create|add|new|insert|register|signup)$/;
+export const DELETES = /^(?:delete|remove|destroy|del|clear|purge)$/;
+export const READS = /^(?:get|list|read|find|fetch|search|query|show|count|check|ping)$/;
+const CHANGES = /^(?:update|edit|set|save|toggle|patch)$/;
+/** Words that say where a value is, and not what it is about. */
+const WRAPS =
+  /^(?:api|rest|v\d+|data|input|variables|params|results?|attributes|where|nodes?|edges|payload|json|by|one)$/;
+const IDENTIFIES = /^(?:ids?|uu?id|guid|pk|slug|key|code|number|ref|sha|handle)$/;
+
+/** The kinds of thing that `name` speaks of: `createTodo`, `todos` and `todo_id` all give "todo". */
+export function nounsOf(name: string): string[] {
+  const others = [CREATES, DELETES, READS, CHANGES, WRAPS, IDENTIFIES];
+  return wordsOf(name)
+    .filter((word) => !others.some((pattern) => pattern.test(word)))
+    .map(singular);
+}
+
+export const isIdName = (name: string): boolean => IDENTIFIES.test(wordsOf(name).at(-1) ?? '');
+
+export function isSecretName(name: string): boolean {
+  const words = wordsOf(name).join(' ');
+  return (
+    !/\b(?:page|next|continuation|sync) token$/.test(words) &&
+    /passw(?:or)?d|passphrase|[cx]srf|(?:token|secret|(?:api|access|private|secret|auth|subscription) ?key|sess(?:ion)? ?id|\b(?:pass|pwd?|passcode|pin|otp|jwt|sid|session|auth|authorization|bearer|credentials?|signature|sig|assertion))$/.test(
+      words,
+    )
+  );
+}
+
+export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** Whether `value` is unlikely to come up twice by chance. */
+export function isDistinctive(value: string): boolean {
+  if (!/^\S{8,}$/.test(value) || /^\d{4}-\d\d-\d\d(?:T|$)|^-?\d+\.\d+$|^[a-z]+\/[\w.+-]+$/.test(value))
+    return false;
+  return /\d/.test(value) || (value.length >= 16 && /[a-z][A-Z].*[a-z][A-Z]/.test(value));
+}
+
+/** Whether a segment of a path stands for one item: it is a number, looks generated, or holds a variable. */
+export const isIdSegment = (segment: string): boolean =>
+  /^\d+(?:\.[a-z]+)?$|\$\{\w/.test(segment) ||
+  (isDistinctive(segment) && !/^v\d|^[a-z_-]+\d[a-z_-]*$/i.test(segment));
+
+const MISSING_NUMBER = 999_999_999;
+
+/** A value that no item should have, of the same form as `example`. */
+export function missingLike(example: string, isNumber: boolean): string | number {
+  if (isNumber) return MISSING_NUMBER;
+  if (/^\d+$/.test(example)) return String(MISSING_NUMBER);
+  if (UUID.test(example)) return '00000000-0000-4000-8000-000000000000';
+  if (/^(?:W\/)?".*"$/.test(example)) return '"missing"';
+  return /^[\da-f]{12,64}$/.test(example) ? 'f'.repeat(example.length) : 'missing';
+}
