@@ -56,3 +56,30 @@ it('replaces a file only with --force, and never the description', async () => {
   expect(await after('--force', '--openapi', 'api.yaml')).toEqual([2, description]);
   expect(await after('--force')).toEqual([0, expect.stringContaining('symbols:')]);
 });
+
+it.each([
+  [['init', '--har', 'a.har', '--postman', 'b.json'], 'cannot be used with'],
+  [['init', '--only', 'todos'], '--only needs --openapi, --har or --postman.'],
+  [['init', '--har', 'a.har', '--allow-host', 'localhost'], '--allow-host needs --openapi.'],
+  [['init', '--openapi', 'b.json'], 'b.json: This is a Postman collection. "stateglass init --postman"'],
+  [['init', '--postman', 'a.har'], 'a.har: This is a HAR file. "stateglass init --har"'],
+  [['init', '--har', 'c.yaml'], '"stateglass init --openapi"'],
+  [['learn', 'a.har'], '"stateglass init --har"'],
+  [['show', 'b.json'], '"stateglass init --postman"'],
+])('says what to type in place of %j', async (args, advice) => {
+  const cwd = await scratch({
+    'a.har': '{"log": {"version": "1.2", "entries": []}}',
+    'b.json': '{"item": [], "info": {}}',
+    'c.yaml': 'swagger: "2.0"',
+  });
+  const { code, stderr } = await stateglass(args, { cwd });
+  expect([code, stderr]).toEqual([2, expect.stringContaining(advice)]);
+});
+
+it('warns when the starter project points at another machine, and does not suggest learning', async () => {
+  const { stderr } = await stateglass(['init', '--url', 'https://shop.example.com'], {
+    cwd: await scratch(),
+  });
+  expect(stderr).toContain('https://shop.example.com, which is not this machine');
+  expect(stderr).not.toContain('stateglass learn');
+});

@@ -9,7 +9,7 @@ const MEGABYTES = 256;
 const headers = list(z.object({ name: z.string(), value: looseText })).transform((all) =>
   all.map(({ name, value }): Pair => [name.toLowerCase(), value]),
 );
-const content = z.object({ mimeType: looseText, text: looseText, encoding: looseText, _file: looseText });
+const content = z.object({ mimeType: looseText, text: looseText, encoding: looseText });
 
 const entry = z.object({
   startedDateTime: looseText,

@@ -45,7 +45,8 @@ export function requestIn({ request }: Entry, url: URL, notes: Notes): Request {
   });
 }
 
-function sentBy({ postData, bodySize }: Entry['request'], headers: readonly Pair[]): Body {
+function sentBy({ method, postData, bodySize }: Entry['request'], headers: readonly Pair[]): Body {
+  if (method === 'GET' && !postData?.text) return {};
   const type = headerIn(headers, 'content-type') ?? '';
   const { text: saved = '', params = [], encoding } = postData ?? {};
   checkLength(saved);
@@ -67,7 +68,7 @@ function sentBy({ postData, bodySize }: Entry['request'], headers: readonly Pair
 
 /** The fields of a multipart form. A field for a file in which none was chosen is dropped. */
 function partsOf(text: string): Pair[] {
-  const boundary = /^--[^\r\n]+/.exec(text.trimStart())?.[0];
+  const boundary = /^--[^\r\n]+/m.exec(text)?.[0];
   return (boundary === undefined ? [] : text.split(boundary).slice(1, -1)).flatMap((part) => {
     const [, head = '', value = ''] = /^(.*?)\r?\n\r?\n(.*?)\r?\n?$/s.exec(part) ?? [];
     if (/; *filename\*?=(?!"")/i.test(head)) throw new LeftOut(UPLOAD);

@@ -3,6 +3,7 @@ import type { Pair } from '../recording/exchange.js';
 import type { Notes } from '../recording/notes.js';
 import { tidy } from '../write.js';
 import type { Auth } from './collection.js';
+import type { Placeholders } from './placeholders.js';
 
 export interface Access {
   readonly auth?: object;
@@ -10,9 +11,10 @@ export interface Access {
   readonly query?: readonly Pair[];
 }
 
-export function authOf(block: Auth, template: (text: string) => string, notes: Notes): Access {
+export function authOf(block: Auth, placeholders: Placeholders, notes: Notes): Access {
   if (!block || block.type === 'noauth') return {};
   const { type, settings } = block;
+  const { template } = placeholders;
   const optional = (key: string): string | undefined =>
     settings.has(key) ? template(settings.get(key)!) : undefined;
   /** An export may lack a value, which then comes from the environment. */
@@ -23,11 +25,8 @@ export function authOf(block: Auth, template: (text: string) => string, notes: N
   if (type === 'ntlm') return { auth: { ntlm: tidy({ ...login(), domain: optional('domain') }) } };
   if (type === 'bearer') return { auth: { bearer: needed('token') } };
   if (type === 'apikey') {
-    const value = settings.get('value') ?? '';
-    const pair: Pair = [
-      settings.get('key') ?? 'X-Api-Key',
-      value.includes('{{') ? template(value) : template('{{api key}}'),
-    ];
+    const value = placeholders.credential(settings.get('value') ?? '{{api key}}', 'key');
+    const pair: Pair = [placeholders.expand(settings.get('key') ?? 'X-Api-Key'), value];
     return settings.get('in') === 'query' ? { query: [pair] } : { headers: [pair] };
   }
   // A token is not fetched, since its issuer may be another host, which --url would not replace.

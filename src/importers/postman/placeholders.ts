@@ -3,7 +3,7 @@ import { literal } from '../../project/literal.js';
 import { NO_TOKEN } from '../recording/carry.js';
 import type { Notes } from '../recording/notes.js';
 import { LeftOut } from '../recording/request.js';
-import { reference, type Variables } from '../recording/variables.js';
+import { isConstant, reference, variablesIn, type Variables } from '../recording/variables.js';
 import { isIdName, isSecretName, missingLike, wordsOf } from '../recording/words.js';
 import type { PostmanVariable } from './collection.js';
 
@@ -77,6 +77,14 @@ export class Placeholders {
     });
   }
 
+  /** Like `template`, for a text that is a credential whatever its variables are called. */
+  credential(text: string, phrase: string): string {
+    const template = this.template(this.expand(text));
+    if (isConstant(template)) return this.#variables.hide(template, phrase);
+    for (const name of variablesIn(template)) this.#variables.secrets.add(name);
+    return template;
+  }
+
   isCaptured(name: string): boolean {
     return this.#captured.has(name);
   }
@@ -119,7 +127,7 @@ export class Placeholders {
     if (this.#valueOf(name) === undefined) return variables.fromEnvironment(name, isSecret);
     const value = this.template(this.expand(`{{${name}}}`));
     // What reads a reply or a random value has to be evaluated where it is used.
-    if (/\$\{\w/.test(value)) return value;
+    if (!isConstant(value)) return value;
     const variable = variables.add(name, value);
     variables.constants.add(variable);
     return reference(variable);

@@ -42,13 +42,19 @@ export function requestIn(given: PostmanRequest, placeholders: Placeholders, not
     `${url.protocol && `${url.protocol}://`}${url.host}${url.port && `:${url.port}`}/${url.path.replace(/^\//, '')}`;
   // A value in the host, or one with a slash, is part of the URL's structure.
   const [, start = '', rest = ''] = /^((?:[^/?#]*:\/\/)?[^/?#]*)(.*)$/s.exec(written)!;
-  const base = placeholders.expand(start).replace(/\/$/, '');
+  // A variable without a value may stand for an address that ends in a slash.
+  const base = placeholders
+    .expand(start)
+    .replace(/^(\{\{[^{}]+\}\})(?=\w)/, '$1/')
+    .replace(/\/$/, '');
   const [, protocol = 'http', userinfo, host = '', path = '', search = ''] = URL_PARTS.exec(
     base + placeholders.expand(rest, (value) => value.includes('/')),
   )!;
-  if (host === '') throw new LeftOut('they have no URL');
+  if (host === '' && path === '') throw new LeftOut('they have no URL');
   const origin =
-    host.includes('{{') || protocol.includes('{{') ? host : httpUrlOf(`${protocol}://${host}`)?.origin;
+    host === '' || `${protocol}${host}`.includes('{{')
+      ? host || 'the missing host'
+      : httpUrlOf(`${protocol}://${host}`)?.origin;
   if (origin === undefined) throw new LeftOut('their URL is not one of HTTP');
 
   const segments = path.split('/').map((segment) => {
@@ -72,7 +78,7 @@ export function requestIn(given: PostmanRequest, placeholders: Placeholders, not
     userinfo === undefined
       ? undefined
       : { type: 'basic', settings: new Map(Object.entries({ username: user, password })) };
-  const access = authOf(given.auth ?? login, template, notes);
+  const access = authOf(given.auth ?? login, placeholders, notes);
   const replaced = [
     ...(access.headers ?? []).map(([name]) => name.toLowerCase()),
     access.auth && 'authorization',

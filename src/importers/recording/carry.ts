@@ -5,7 +5,7 @@ import { intentOf } from './intent.js';
 import { append, linksOf, type Link } from './links.js';
 import type { Notes } from './notes.js';
 import { reference, variablesIn, type Variables } from './variables.js';
-import { isIdName, isSecretName, missingLike, nounsOf, wordsOf } from './words.js';
+import { isIdName, isSecretName, missingLike, nounsOfKey, wordsOf } from './words.js';
 
 /** A variable that identifies something which the recording creates. */
 export interface Item {
@@ -80,7 +80,7 @@ function phraseOf(link: Link, isSecret: boolean): string {
   const { name, nouns, isNew } = link;
   if (isSecret) return isSecretName(name) ? name.replace(/^x-/i, '') : 'token';
   if (!isNew && !isIdName(name)) return name;
-  const noun = nounsOf(name).length > 0 && isIdName(name) ? '' : (nouns[0] ?? 'item');
+  const noun = nounsOfKey(name).length > 0 && isIdName(name) ? '' : (nouns[0] ?? 'item');
   return `${isNew ? '' : 'found'} ${noun} ${name}`;
 }
 

@@ -1,7 +1,7 @@
 /** The single values in a request, each of which a variable may replace. */
 import { isExact, isRecord } from '../../expressions/index.js';
 import { percentDecoded, type Request } from './exchange.js';
-import { isIdName, nounsOf } from './words.js';
+import { isIdName, nounsOfKey } from './words.js';
 
 export interface Field {
   readonly place: Exclude<keyof Request, 'method'>;
@@ -11,6 +11,8 @@ export interface Field {
   readonly parent: string;
   readonly value: string;
   readonly isNumber: boolean;
+  /** Whether it is a value of JSON, where a number and a text differ. */
+  readonly isTyped: boolean;
   set(template: string): void;
 }
 
@@ -40,7 +42,15 @@ export function fieldsOf(request: Request): Field[] {
       const set = (template: string): void => void Reflect.set(holder, key, template);
       const decoded = place === 'path' ? percentDecoded(text) : text;
       fields.push(
-        ...partsOf({ place, name, parent, value: decoded, isNumber: typeof value !== 'string', set }),
+        ...partsOf({
+          place,
+          name,
+          parent,
+          value: decoded,
+          isNumber: typeof value !== 'string',
+          isTyped: place === 'json',
+          set,
+        }),
       );
     }
   };
@@ -66,7 +76,7 @@ function partsOf(field: Field): Field[] {
     const index = pieces.push(value.slice(end, start), value.slice(start, stop)) - 1;
     end = stop;
     const set = (template: string): void => field.set(Object.assign(pieces, { [index]: template }).join(''));
-    return { ...field, name: match[1] || match[3] || name, value: pieces[index]!, set };
+    return { ...field, name: match[1] || match[3] || name, value: pieces[index]!, isTyped: false, set };
   });
   pieces.push(value.slice(end));
   return parts;
@@ -78,12 +88,12 @@ export const holdsId = ({ place, name }: Field): boolean =>
 
 /** What a value is about: by its own key, or else by the key around it, or else by `subject`, that of the request. */
 export function nounsAt(name: string, parent: string, subject: readonly string[]): readonly string[] {
-  const own = nounsOf(name).filter((noun) => !/^(?:parent|name|username|login|title)$/.test(noun));
-  return [own, nounsOf(parent)].find((nouns) => nouns.length > 0) ?? subject;
+  const own = nounsOfKey(name).filter((noun) => !/^(?:parent|name|username|login|title)$/.test(noun));
+  return [own, nounsOfKey(parent)].find((nouns) => nouns.length > 0) ?? subject;
 }
 
 /** Puts `expression` in place of the field, as a number or a text, whichever was sent. */
 export function fill(field: Field, expression: string, isNumber: boolean): void {
-  const isTyped = field.place === 'json' && field.name !== 'query' && field.isNumber !== isNumber;
-  field.set(isTyped ? `\${convertTo(${expression}, ${field.isNumber ? 'number' : 'string'})}` : expression);
+  const differs = field.isTyped && field.isNumber !== isNumber;
+  field.set(differs ? `\${convertTo(${expression}, ${field.isNumber ? 'number' : 'string'})}` : expression);
 }

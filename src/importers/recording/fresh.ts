@@ -19,7 +19,11 @@ export function freshenNames(effects: ReadonlyMap<Exchange, Effect>, variables: 
     const number = `\${sum(\${remainder(${suffix.expression}, ${BLOCK})}, ${((fresh.size % BLOCKS) + 1) * BLOCK})}`;
     if (typeof value === 'number' || value.startsWith('${convertTo(')) fresh.set(name, number);
     else if (/^\d+$/.test(value)) fresh.set(name, `\${convertTo(${number}, string)}`);
-    else if (UUID.test(value)) fresh.set(name, `${value.slice(0, 24)}\${pad(${suffix.expression}, -12, 0)}`);
+    else if (UUID.test(value))
+      fresh.set(
+        name,
+        `${value.slice(0, 24)}\${pad(\${remainder(${suffix.expression}, ${10 ** 12})}, -12, 0)}`,
+      );
     else fresh.set(name, isAddress ? `q${suffix.expression}.${value}` : value + suffix.expression);
     initial.delete(name);
   };

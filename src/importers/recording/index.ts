@@ -89,11 +89,18 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   });
   const keys = keysOfEnvironment(state.variables);
   const named = [...keys.values()].slice(0, MOST_KEYS).join(', ');
-  if (keys.size > 0) notes.add(`Set these in the environment: ${named}${keys.size > MOST_KEYS ? ', and the others under "variables"' : ''}.`);
+  if (keys.size > 0)
+    notes.add(
+      `Set these in the environment: ${named}${keys.size > MOST_KEYS ? ', and the others under "variables"' : ''}.`,
+    );
   const tooLarge = 'The project would be larger than the limit of 2 MB. Pick some requests with --only.';
   if (JSON.stringify(project).length > PROJECT_BYTES) refuse('LIMIT_EXCEEDED', tooLarge);
   const standIns = Object.fromEntries([...keys.keys()].map((name) => [name, DEFAULT_URL]));
-  await loadProject(JSON.parse(JSON.stringify({ ...project, variables: { ...state.variables, ...standIns } })) as ProjectDefinition).catch((thrown: unknown) => {
+  await loadProject(
+    JSON.parse(
+      JSON.stringify({ ...project, variables: { ...state.variables, ...standIns } }),
+    ) as ProjectDefinition,
+  ).catch((thrown: unknown) => {
     if (!(thrown instanceof StateglassError)) throw thrown;
     notes.add(`Mend this before the first run: ${mask(messageOf(thrown))}`);
   });
@@ -124,7 +131,10 @@ function noteEffects(inputs: readonly Input[], notes: Notes): void {
         name,
       );
     else if (effect.target === 'existing')
-      notes.add('These use items that no recorded request is seen to create, so the system must have them', name);
+      notes.add(
+        'These use items that no recorded request is seen to create, so the system must have them',
+        name,
+      );
   }
 }
 
@@ -148,7 +158,9 @@ function stateOf(
 
 /** By the name of each variable that is read from the environment, its key there. */
 function keysOfEnvironment(variables: object): Map<string, string> {
-  const keys = Object.entries(variables).map(([name, value]) => [name, /^\$\{env\.(\w+)\}$/.exec(String(value))?.[1]] as const);
+  const keys = Object.entries(variables).map(
+    ([name, value]) => [name, /^\$\{env\.(\w+)\}$/.exec(String(value))?.[1]] as const,
+  );
   return new Map(keys.flatMap(([name, key]) => (key ? [[name, key]] : [])));
 }
 

@@ -75,7 +75,8 @@ function phraseOf({ title, request, reply }: Exchange, { isCreation, target }: E
   const named = percentDecoded(last.replace(/\$\{.*?\}/g, '')) || 'root';
   const endsInId = isIdSegment(path.findLast(Boolean) ?? '');
   if (kind === 'login' || kind === 'logout') return kind === 'login' && /refresh/i.test(last) ? named : kind;
-  if (kind === 'read' && method === 'GET' && !endsInId && isPlural(named) && !isHtml(reply)) return `list ${named}`;
+  if (kind === 'read' && method === 'GET' && !endsInId && isPlural(named) && !isHtml(reply))
+    return `list ${named}`;
   const owner = path[path.findLastIndex(isIdSegment) - 1] ?? '';
   const noun =
     endsInId || isCreation

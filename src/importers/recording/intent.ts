@@ -25,7 +25,7 @@ export function intentOf(request: Request): Intent {
   const named = path.filter((segment) => segment !== '' && !isIdSegment(segment));
   const last = call?.name ?? named.at(-1)?.replace(/\.\w+$/, '') ?? '';
   const words = wordsOf(`${last} ${call?.field ?? ''}`);
-  const own = nounsOf(words.join(' '));
+  const own = [...new Set([last, call?.field ?? ''].flatMap(nounsOf))];
   const nouns = own.length > 0 || call ? own : nounsOf(named.at(-2) ?? '');
   const says = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
   const phrase = wordsOf(last).join(' ');

@@ -5,7 +5,7 @@ import { fieldsOf, holdsId, nounsAt, type Field } from './fields.js';
 import { givenBy, type Given } from './given.js';
 import { intentOf, type Intent } from './intent.js';
 import type { Variables } from './variables.js';
-import { isDistinctive, isIdName, isIdSegment, isSecretName, nounsOf, wordsOf } from './words.js';
+import { isDistinctive, isIdName, isIdSegment, isSecretName, nounsOfKey, wordsOf } from './words.js';
 
 export interface Use {
   /** The position of its request. */
@@ -30,6 +30,7 @@ export interface Link {
   readonly uses: Use[];
 }
 
+const ID = /^_?(?:uu)?id$/i;
 const REVISION = /^(?:version|rev|revision|etag|cursor|nonce|state)$/;
 const lastWord = (name: string): string => wordsOf(name).at(-1) ?? '';
 
@@ -45,6 +46,7 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
   for (const use of uses.flat()) append(usesOf, use.value, use);
   const links = new Map<string, Link[]>();
   const linked = new Set<Use>();
+  const absent = new Set<string>();
   const join = (link: Link, use: Use): void => {
     link.uses.push(use);
     linked.add(use);
@@ -52,15 +54,22 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
 
   for (const [at, exchange] of exchanges.entries()) {
     const intent = intents[at]!;
-    const mayCreate = succeeded(exchange) && (intent.kind === 'post' || exchange.reply?.status === 201);
-    const given = givenAt(at, exchange, intent, mayCreate && intent.kind !== 'login', usesOf);
+    const { request, reply } = exchange;
+    const path = request.path.join('/');
+    const isCreated = reply?.status === 201 || (request.method === 'PUT' && absent.has(path));
+    if (reply?.status === 404) absent.add(path);
+    else if (succeeded(exchange)) absent.delete(path);
+    const mayCreate = succeeded(exchange) && intent.kind !== 'login' && (intent.kind === 'post' || isCreated);
+    const given = givenAt(at, exchange, intent, mayCreate, usesOf);
     const isAssigned = given.some(({ isNew, name }) => isNew && lastWord(name) === 'id');
-    const chosen = mayCreate && !isAssigned ? chosenIn(uses[at]!, exchange, intent, usesOf) : undefined;
+    const candidates = uses[at]!.filter(({ field }) => !(isAssigned && ID.test(field.name)));
+    const chosen = mayCreate ? chosenIn(candidates, exchange, intent, usesOf) : undefined;
     for (const use of uses[at]!) {
       const known = links.get(use.value)?.filter((link) => fits(link, use)) ?? [];
       // An id may be given out again after a deletion, and any later reply may repeat a value.
-      const link = known.findLast(({ isNew }) => isNew) ?? (isSecretName(use.field.name) ? known[0] : known.at(-1));
-      if (use === chosen && (link === undefined || (link.isNew && exchange.reply?.status === 201))) {
+      const link =
+        known.findLast(({ isNew }) => isNew) ?? (isSecretName(use.field.name) ? known[0] : known.at(-1));
+      if (use === chosen && (link === undefined || (link.isNew && isCreated))) {
         const { value, nouns, field } = use;
         const own: Link = {
           at,
@@ -79,7 +88,9 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
     for (const link of given) {
       // Of the replies that give one value, the last before its use counts. For a token, the first does.
       const known = links.get(link.value) ?? [];
-      const same = known.findIndex(({ isNew, name, nouns }) => !isNew && name === link.name && String(nouns) === String(link.nouns));
+      const same = known.findIndex(
+        ({ isNew, name, nouns }) => !isNew && name === link.name && String(nouns) === String(link.nouns),
+      );
       if (link.isNew || same < 0) append(links, link.value, link);
       else if (!isSecretName(link.name)) known[same] = link;
     }
@@ -98,19 +109,19 @@ function fits(link: Link, { field, nouns }: Use): boolean {
   if (isSecretName(link.name)) return isSecretName(field.name) || field.name === link.name;
   if (field.name === 'If-Match') return REVISION.test(lastWord(link.name));
   if (REVISION.test(lastWord(link.name))) return lastWord(field.name) === lastWord(link.name);
-  if (
-    !(isIdName(link.name) || link.isNew) ||
-    !(
-      holdsId(field) ||
-      (link.isNew && field.name === link.name) ||
-      nounsOf(field.name).join() === link.nouns.join()
-    )
-  )
-    return false;
+  if (!link.isNew && !isIdName(link.name)) return false;
+  const isNamesake = field.name === link.name || nounsOfKey(field.name).join() === link.nouns.join();
+  // A number or a code may be an id, but it is seldom the one that a reply calls "id".
+  const isOtherId =
+    /^(?:number|code|key|ref)$/.test(lastWord(field.name)) && lastWord(field.name) !== lastWord(link.name);
+  if (isOtherId || !(holdsId(field) || isNamesake)) return false;
   if (field.place === 'path' && link.value.length >= 6 && /[-_]/.test(link.value)) return true;
   const isVague = field.place !== 'path' && (nouns.length === 0 || link.nouns.length === 0);
   return isVague ? link.isNew && holdsId(field) : nouns.some((noun) => link.nouns.includes(noun));
 }
+
+const mayBeCarried = ({ name, value }: Given): boolean =>
+  isDistinctive(value) || isIdName(name) || isSecretName(name) || REVISION.test(lastWord(name));
 
 /** What a reply gives, but for what the client had sent before. */
 function givenAt(
@@ -122,7 +133,7 @@ function givenAt(
 ): Link[] {
   const all = exchange.reply && succeeded(exchange) ? givenBy(exchange.reply) : [];
   const isAboutSubject = (name: string): boolean =>
-    nounsOf(name).every((noun) => intent.nouns.includes(noun));
+    nounsOfKey(name).every((noun) => intent.nouns.includes(noun));
   const ids = mayCreate
     ? all.filter(({ name, depth }) => depth < Infinity && isIdName(name) && isAboutSubject(name))
     : [];
@@ -134,7 +145,7 @@ function givenAt(
       : given.depth === top);
   return all.flatMap((given) => {
     const [value, isNew] = [literal(given.value), isOwn(given)];
-    if (value === '' || (!isNew && !usesOf.has(value))) return [];
+    if (value === '' || (!isNew && !(usesOf.has(value) && mayBeCarried(given)))) return [];
     const own = nounsAt(given.name, given.parent, intent.nouns);
     const nouns = isNew ? [...new Set([...own, ...intent.nouns])] : own;
     const link: Link = { ...given, at, value, nouns, isNew, uses: [] };
@@ -160,10 +171,10 @@ function chosenIn(
   const candidates = uses
     .filter(
       ({ field, value }) =>
-        ['json', 'form', 'multipart'].includes(field.place) && value !== '' && !/\$\{\w+\(/.test(value),
+        ['json', 'form', 'multipart'].includes(field.place) && !/^0?$|\$\{\w+\(/.test(value),
     )
     .filter(isAboutSubject);
   const isRepeated = ({ at, value }: Use): boolean =>
     usesOf.get(value)!.some((use) => use.at > at && use.field.place === 'path' && isAboutSubject(use));
-  return candidates.find(({ field }) => /^_?(?:uu)?id$/i.test(field.name)) ?? candidates.find(isRepeated);
+  return candidates.find(({ field }) => ID.test(field.name)) ?? candidates.find(isRepeated);
 }

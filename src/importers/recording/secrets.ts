@@ -31,13 +31,30 @@ export function hideCredentials(exchanges: readonly Exchange[], variables: Varia
   const inputs = exchanges.flatMap(({ reply }) => (isHtml(reply) ? tagsIn(reply!.text) : []));
   const passwords = new Set(inputs.filter(({ type }) => type === 'password').map(({ name }) => name));
   const users = new Map<string, string>();
+  // A user whom the recording registers keeps that name.
+  const bodies = exchanges.flatMap(({ request }) =>
+    fieldsOf(request).filter(({ place }) => place === 'json' || place === 'form'),
+  );
+  const inBodies = new Set(
+    bodies
+      .filter(({ name }) => /^(?:user_?name|name|login|email)$/i.test(name))
+      .map(({ value }) => variables.resolve(value)),
+  );
   // What was accepted goes first, so that it gets the plain name.
   const isRefused = ({ reply }: Exchange): boolean => reply?.status === 401;
   for (const exchange of exchanges.toSorted((a, b) => Number(isRefused(a)) - Number(isRefused(b)))) {
+    const isLogin = intentOf(exchange.request).kind === 'login';
     for (const field of fieldsOf(exchange.request)) {
       const value = variables.resolve(field.value);
-      const isPassword = field.place !== 'path' && passwords.has(field.name);
-      if (field.place === 'auth' && /^(?:user|clientId)$/.test(field.name) && isConstant(value)) {
+      const isPassword =
+        field.place !== 'path' &&
+        (passwords.has(field.name) || (isLogin && /^(?:p|key|params)$/.test(field.name)));
+      if (
+        field.place === 'auth' &&
+        /^(?:user|clientId)$/.test(field.name) &&
+        isConstant(value) &&
+        !inBodies.has(value)
+      ) {
         if (!users.has(value)) users.set(value, variables.fromEnvironment(field.name, false));
         field.set(users.get(value)!);
       }
@@ -47,16 +64,15 @@ export function hideCredentials(exchanges: readonly Exchange[], variables: Varia
         continue;
       }
       const phrase = `${isRefused(exchange) ? 'wrong' : ''} ${isPassword ? 'password' : phraseOf(field)}`;
-      if (!variables.hidden.has(value)) variables.hidden.set(value, variables.fromEnvironment(phrase, true));
-      fill(field, variables.hidden.get(value)!, false);
+      fill(field, variables.hide(value, phrase), false);
     }
   }
   hideCopies(exchanges, variables);
 }
 
-function isCredential({ place, name, isNumber }: Field, value: string): boolean {
+function isCredential({ place, name, parent, isNumber }: Field, value: string): boolean {
   if (JWT.test(value)) return true;
-  if (isSecretName(name))
+  if (isSecretName(name === 'value' ? parent : name))
     return !/^(?:true|false|null|undefined)$/.test(value) && !(isNumber && value.length < 4);
   if (place === 'cookies') return value.length > 5;
   if (place === 'headers') return /-Key$|\bAuth/.test(name) && !/Idempotency/.test(name);

@@ -16,12 +16,15 @@ export const FEW_INPUTS = 15;
 const OUTCOME = 'page_outcome';
 const OUTCOME_SYMBOL = {
   input: false,
-  description: 'The status, and where a redirect leads, without the parameters and the segments that hold digits.',
+  description:
+    'The status, and where a redirect leads, without the parameters and the segments that hold digits.',
   steps: [],
-  returns: "${trim(${status} ${translate(${header.Location ?: ''}, '^\\w+://[^/]*|[?#;].*|[^/]*\\d[^/]*', '')})}",
+  returns:
+    "${trim(${status} ${translate(${header.Location ?: ''}, '^\\w+://[^/]*|[?#;].*|[^/]*\\d[^/]*', '')})}",
 };
 
-const isPage = ({ exchanges }: Input): boolean => exchanges.some(({ reply }) => (isHtml(reply) && reply!.status < 400) || isRedirect(reply));
+const isPage = ({ exchanges }: Input): boolean =>
+  exchanges.some(({ reply }) => (isHtml(reply) && reply!.status < 400) || isRedirect(reply));
 
 const STATUS_AND_EMPTINESS = "${status}${iif(${text.trim()} == '[]', ' []', '')}";
 
@@ -80,7 +83,9 @@ export class Steps {
       ...(effect.isHarmful && { input: false }),
       steps: [
         this.#send(exchanges[0].request),
-        ...(then.length > 0 ? [{ if: { condition: '${status} < 400', then } }] : []), ...(isPage(input) ? [{ call: { symbol: OUTCOME, as: 'outcome' } }] : [])],
+        ...(then.length > 0 ? [{ if: { condition: '${status} < 400', then } }] : []),
+        ...(isPage(input) ? [{ call: { symbol: OUTCOME, as: 'outcome' } }] : []),
+      ],
       output: isPage(input) ? '${outcome}' : this.#outputOf(input),
     };
   }
@@ -176,8 +181,7 @@ export class Steps {
       intentOf(request).kind === 'read' &&
       exchanges.some(({ reply }) => reply?.text.includes('[') ?? true);
     if (!isList || !this.#inputs.some((input) => input.effect.isCreation)) return 'auto';
-    return Object.keys(request.query).length === 0 && /^\s*\[/.test(exchanges[0].reply?.text ?? '')
-      ? STATUS_AND_EMPTINESS
-      : '${status}';
+    const isPlain = Object.keys(request.query).length === 0 && /^\s*\[/.test(exchanges[0].reply?.text ?? '');
+    return isPlain && this.#items.length <= 1 ? STATUS_AND_EMPTINESS : '${status}';
   }
 }

@@ -60,6 +60,12 @@ export class Variables {
     return expression;
   }
 
+  /** The expression that stands for the recorded credential `value`. */
+  hide(value: string, phrase: string): string {
+    if (!this.hidden.has(value)) this.hidden.set(value, this.fromEnvironment(phrase, true));
+    return this.hidden.get(value)!;
+  }
+
   /** `template` with the values of the constants in it. */
   resolve(template: string): string {
     return replaceVariables(template, (name) =>

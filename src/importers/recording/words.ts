@@ -24,24 +24,37 @@ const WRAPS =
   /^(?:api|rest|v\d+|data|input|variables|params|results?|attributes|where|nodes?|edges|payload|json|by|one)$/;
 const IDENTIFIES = /^(?:ids?|uu?id|guid|pk|slug|key|code|number|ref|sha|handle)$/;
 
-/** The kinds of thing that `name` speaks of: `createTodo`, `todos` and `todo_id` all give "todo". */
+const tellingWords = (name: string): string[] =>
+  wordsOf(name).filter((word) => !WRAPS.test(word) && !IDENTIFIES.test(word));
+
+/** The kinds of thing that an operation or a segment speaks of: `createTodo` and `todos` both give "todo". */
 export function nounsOf(name: string): string[] {
-  const others = [CREATES, DELETES, READS, CHANGES, WRAPS, IDENTIFIES];
-  return wordsOf(name)
-    .filter((word) => !others.some((pattern) => pattern.test(word)))
-    .map(singular);
+  const words = tellingWords(name);
+  const verb = words.findIndex((word) =>
+    [CREATES, DELETES, READS, CHANGES].some((verbs) => verbs.test(word)),
+  );
+  return words.filter((_, index) => index !== verb).map(singular);
+}
+
+/** The same for a key, in which a word by itself is no verb: `list` and `listId` both give "list". */
+export function nounsOfKey(key: string): string[] {
+  const words = tellingWords(key);
+  return words.length === 1 ? words.map(singular) : nounsOf(key);
 }
 
 export const isIdName = (name: string): boolean => IDENTIFIES.test(wordsOf(name).at(-1) ?? '');
 
+/** These match the words of a name, with spaces between them. */
+const SECRET_NAMES = [
+  /passw(?:or)?d|passphrase|[cx]srf/,
+  /(?:(?<!\b(?:page|next|continuation|sync) )token|secret|sess(?:ion)? ?id)$/,
+  /(?:api|access|private|secret|auth|subscription) ?key$/,
+  /\b(?:pass|pwd?|passcode|pin|otp|jwt|sid|session|auth|authorization|bearer|credentials?|signature|sig|assertion)$/,
+];
+
 export function isSecretName(name: string): boolean {
   const words = wordsOf(name).join(' ');
-  return (
-    !/\b(?:page|next|continuation|sync) token$/.test(words) &&
-    /passw(?:or)?d|passphrase|[cx]srf|(?:token|secret|(?:api|access|private|secret|auth|subscription) ?key|sess(?:ion)? ?id|\b(?:pass|pwd?|passcode|pin|otp|jwt|sid|session|auth|authorization|bearer|credentials?|signature|sig|assertion))$/.test(
-      words,
-    )
-  );
+  return SECRET_NAMES.some((pattern) => pattern.test(words));
 }
 
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
