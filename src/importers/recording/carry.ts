@@ -2,7 +2,8 @@
 import { succeeded, type Exchange } from './exchange.js';
 import { fill } from './fields.js';
 import { intentOf } from './intent.js';
-import { append, linksOf, type Link } from './links.js';
+import { linksOf, type Link } from './links.js';
+import { append } from './lists.js';
 import type { Notes } from './notes.js';
 import { reference, variablesIn, type Variables } from './variables.js';
 import { isIdName, isSecretName, missingLike, nounsOfKey, wordsOf } from './words.js';

@@ -12,7 +12,7 @@ export interface Given {
   readonly isNumber: boolean;
   /** How deep in the body it lies. It is infinite in a list, and for what is no part of the reply's own item. */
   readonly depth: number;
-  source(): Source;
+  readonly source: () => Source;
 }
 
 /** A longer body is not searched. */

@@ -5,7 +5,7 @@ import { Names } from '../names.js';
 import type { Effect } from './effects.js';
 import { cookiesSetBy, isHtml, percentDecoded, type Exchange, type Source } from './exchange.js';
 import { intentOf } from './intent.js';
-import { append } from './links.js';
+import { append } from './lists.js';
 import { brief } from './notes.js';
 import { isConstant, variablesIn } from './variables.js';
 import { isIdSegment, isPlural, nounsOf, singular, wordsOf } from './words.js';

@@ -1,11 +1,13 @@
 /** Finds the values that one request brought about and later ones used. */
 import { literal } from '../../project/literal.js';
 import { succeeded, type Exchange, type Source } from './exchange.js';
-import { fieldsOf, holdsId, nounsAt, type Field } from './fields.js';
+import { fieldsOf, nounsAt, type Field } from './fields.js';
 import { givenBy, type Given } from './given.js';
 import { intentOf, type Intent } from './intent.js';
+import { append } from './lists.js';
+import { fits, lastWord, mayBeCarried } from './match.js';
 import type { Variables } from './variables.js';
-import { isDistinctive, isIdName, isIdSegment, isSecretName, nounsOfKey, wordsOf } from './words.js';
+import { isIdName, isIdSegment, isSecretName, nounsOfKey } from './words.js';
 
 export interface Use {
   /** The position of its request. */
@@ -31,8 +33,6 @@ export interface Link {
 }
 
 const ID = /^_?(?:uu)?id$/i;
-const REVISION = /^(?:version|rev|revision|etag|cursor|nonce|state)$/;
-const lastWord = (name: string): string => wordsOf(name).at(-1) ?? '';
 
 export function linksOf(exchanges: readonly Exchange[], variables: Variables): Link[] {
   const intents = exchanges.map(({ request }) => intentOf(request));
@@ -45,6 +45,7 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
   const usesOf = new Map<string, Use[]>();
   for (const use of uses.flat()) append(usesOf, use.value, use);
   const links = new Map<string, Link[]>();
+  const sent = new Sent();
   const linked = new Set<Use>();
   const absent = new Set<string>();
   const join = (link: Link, use: Use): void => {
@@ -60,7 +61,14 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
     if (reply?.status === 404) absent.add(path);
     else if (succeeded(exchange)) absent.delete(path);
     const mayCreate = succeeded(exchange) && intent.kind !== 'login' && (intent.kind === 'post' || isCreated);
-    const given = givenAt(at, exchange, intent, mayCreate, usesOf);
+    for (const use of uses[at]!) sent.add(use);
+    const given = givenAt(at, exchange, intent, mayCreate, usesOf).filter((link) => {
+      // What the client sent first is not the system's. But it may have asked for an id before that was given out.
+      const earlier = link.isNew
+        ? uses[at]!.filter(({ value }) => value === link.value)
+        : sent.with(link.value);
+      return !earlier.some((use) => fits(link, use));
+    });
     const isAssigned = given.some(({ isNew, name }) => isNew && lastWord(name) === 'id');
     const candidates = uses[at]!.filter(({ field }) => !(isAssigned && ID.test(field.name)));
     const chosen = mayCreate ? chosenIn(candidates, exchange, intent, usesOf) : undefined;
@@ -98,32 +106,21 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
   return [...links.values()].flat().sort((a, b) => a.at - b.at);
 }
 
-export function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+/** The values that were sent so far, each once for each kind of place. */
+class Sent {
+  readonly #uses = new Map<string, Map<string, Use>>();
+
+  add(use: Use): void {
+    const places = this.#uses.get(use.value) ?? new Map<string, Use>();
+    this.#uses.set(use.value, places.set([use.field.place, use.field.name, ...use.nouns].join(), use));
+  }
+
+  with(value: string): Use[] {
+    return [...(this.#uses.get(value)?.values() ?? [])];
+  }
 }
 
-/** Whether a field that has the value of `link` means the same thing. A short value needs its names to agree. */
-function fits(link: Link, { field, nouns }: Use): boolean {
-  if (field.place === 'cookies' && link.source?.().cookie !== undefined) return false;
-  if (isDistinctive(link.value) && !/^(?:Accept|Content-Type)$/.test(field.name)) return true;
-  if (isSecretName(link.name)) return isSecretName(field.name) || field.name === link.name;
-  if (field.name === 'If-Match') return REVISION.test(lastWord(link.name));
-  if (REVISION.test(lastWord(link.name))) return lastWord(field.name) === lastWord(link.name);
-  if (!link.isNew && !isIdName(link.name)) return false;
-  const isNamesake = field.name === link.name || nounsOfKey(field.name).join() === link.nouns.join();
-  // A number or a code may be an id, but it is seldom the one that a reply calls "id".
-  const isOtherId =
-    /^(?:number|code|key|ref)$/.test(lastWord(field.name)) && lastWord(field.name) !== lastWord(link.name);
-  if (isOtherId || !(holdsId(field) || isNamesake)) return false;
-  if (field.place === 'path' && link.value.length >= 6 && /[-_]/.test(link.value)) return true;
-  const isVague = field.place !== 'path' && (nouns.length === 0 || link.nouns.length === 0);
-  return isVague ? link.isNew && holdsId(field) : nouns.some((noun) => link.nouns.includes(noun));
-}
-
-const mayBeCarried = ({ name, value }: Given): boolean =>
-  isDistinctive(value) || isIdName(name) || isSecretName(name) || REVISION.test(lastWord(name));
-
-/** What a reply gives, but for what the client had sent before. */
+/** What a reply gives that identifies a new item, or that some request holds. */
 function givenAt(
   at: number,
   exchange: Exchange,
@@ -148,11 +145,8 @@ function givenAt(
     if (value === '' || (!isNew && !(usesOf.has(value) && mayBeCarried(given)))) return [];
     const own = nounsAt(given.name, given.parent, intent.nouns);
     const nouns = isNew ? [...new Set([...own, ...intent.nouns])] : own;
-    const link: Link = { ...given, at, value, nouns, isNew, uses: [] };
-    const isEcho = usesOf
-      .get(value)
-      ?.some((use) => (isNew ? use.at === at : use.at <= at) && fits(link, use));
-    return isEcho ? [] : [link];
+    const { name, isNumber, source } = given;
+    return [{ at, name, value, isNumber, nouns, isNew, source, uses: [] }];
   });
 }
 

@@ -3,10 +3,11 @@ import { replaceExactNumbers } from '../../expressions/index.js';
 import { rememberStep, removeAllStep } from '../isolation.js';
 import { tidy } from '../write.js';
 import type { Item } from './carry.js';
-import { renamed } from './effects.js';
+
 import { isHtml, isRedirect, type Parameters, type Request } from './exchange.js';
 import type { Input } from './inputs.js';
 import { intentOf } from './intent.js';
+import { renamed } from './removals.js';
 import { reference, variablesIn, type Variables } from './variables.js';
 
 /** With more inputs than this, the shapes of their replies make too many states for a first run. */

@@ -1,10 +1,20 @@
 /** What names and values suggest. A recording has no schema, so these are all that there is to go by. */
 
+/** A large recording asks about the same few keys a million times. */
+function cached<Result>(compute: (name: string) => Result): (name: string) => Result {
+  const results = new Map<string, Result>();
+  return (name) => {
+    if (results.size > 10_000) results.clear();
+    if (!results.has(name)) results.set(name, compute(name));
+    return results.get(name)!;
+  };
+}
+
 /** `X-CSRF-Token` and `csrfToken` both give words in lower case. */
-export function wordsOf(name: string): string[] {
+export const wordsOf = cached((name): readonly string[] => {
   const spaced = name.replace(/(\p{Ll}|\d)(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$& ');
   return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
-}
+});
 
 export const isPlural = (word: string): boolean => /[^su]s$|^people$/i.test(word);
 
@@ -37,10 +47,10 @@ export function nounsOf(name: string): string[] {
 }
 
 /** The same for a key, in which a word by itself is no verb: `list` and `listId` both give "list". */
-export function nounsOfKey(key: string): string[] {
+export const nounsOfKey = cached((key): readonly string[] => {
   const words = tellingWords(key);
   return words.length === 1 ? words.map(singular) : nounsOf(key);
-}
+});
 
 export const isIdName = (name: string): boolean => IDENTIFIES.test(wordsOf(name).at(-1) ?? '');
 
@@ -52,10 +62,10 @@ const SECRET_NAMES = [
   /\b(?:pass|pwd?|passcode|pin|otp|jwt|sid|session|auth|authorization|bearer|credentials?|signature|sig|assertion)$/,
 ];
 
-export function isSecretName(name: string): boolean {
+export const isSecretName = cached((name): boolean => {
   const words = wordsOf(name).join(' ');
   return SECRET_NAMES.some((pattern) => pattern.test(words));
-}
+});
 
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 

@@ -6,15 +6,19 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 
+type User = { email: string; password: string };
+
 export async function startBlog() {
-  const users: { email: string; password: string; token: string }[] = [];
+  const users: (User & { token: string })[] = [];
   const articles = new Set<string>();
-  const answer = (route: string, body: any, authorization?: string): [number, object?] => {
+  const answer = (route: string, body: { user?: User }, authorization?: string): [number, object?] => {
     const named = users.find(({ email }) => email === body.user?.email);
     if (route === 'POST /api/users')
-      return named ? [422] : (users.push({ ...body.user, token: randomUUID() }), [201]);
+      return named ? [422] : (users.push({ ...body.user!, token: randomUUID() }), [201]);
     if (route === 'POST /api/users/login')
-      return named && named.password === body.user.password ? [200, { user: { token: named.token } }] : [401];
+      return named && named.password === body.user!.password
+        ? [200, { user: { token: named.token } }]
+        : [401];
     if (/^GET \/api\/(?:articles|tags)(?:\?|$)|^GET .*comments$/.test(route)) return [200];
     if (!users.some(({ token }) => authorization === `Token ${token}`)) return [401];
     if (route === 'POST /api/articles') {

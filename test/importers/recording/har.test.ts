@@ -195,6 +195,17 @@ describe('values', () => {
     expect(project.finally).toHaveLength(1);
   });
 
+  it('does not send a write again to an id that was not found, since another system may have it', async () => {
+    const { requests } = await fromHar([entry('DELETE /todos/5', { status: 404 })]);
+    expect(requests.deleteTodo).toBe('DELETE /todos/999999999');
+  });
+
+  it('turns off again what a query has turned on at an item of others', async () => {
+    const { project } = await fromHar([entry('PUT /posts/5/star'), entry('DELETE /posts/5/star')]);
+    expect(project.learn.examples).toEqual([['replacePostStar', 'deletePostStar']]);
+    expect(project.finally[0].repeat.steps[0]).toEqual({ request: 'DELETE /posts/5/star' });
+  });
+
   it('turns off what would change or delete data that was there before', async () => {
     const { project, said } = await fromHar([
       entry('GET /todos', { reply: [{ id: 5, title: 'Old' }] }),

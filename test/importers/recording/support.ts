@@ -46,9 +46,7 @@ async function imported(importer: typeof importHar, content: unknown, options?: 
   const file = join(folder, 'stateglass.yaml');
   await writeFile(file, draft.text);
   const project = parse(draft.text);
-  const symbols = Object.entries<{ steps: any[] }>(project.symbols).filter(
-    ([, { steps }]) => steps.length > 0,
-  );
+  const symbols = Object.keys(project.symbols).filter((name) => project.symbols[name].steps.length > 0);
   const said = draft.warnings.join('\n');
   if (said.includes('Mend this')) throw new Error(said);
   return {
@@ -56,7 +54,7 @@ async function imported(importer: typeof importHar, content: unknown, options?: 
     file,
     project,
     said,
-    requests: Object.fromEntries(symbols.map(([name, { steps }]) => [name, steps[0].request])),
+    requests: Object.fromEntries(symbols.map((name) => [name, project.symbols[name].steps[0].request])),
     captureOf: (name: string) => project.symbols[name].steps[1]?.if?.then[0].capture,
   };
 }

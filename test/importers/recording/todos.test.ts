@@ -61,6 +61,12 @@ it('keeps two todos apart, though the server gives an id out again', async () =>
   expect(await todos()).toEqual([]);
 });
 
+it('takes an id from Location, and shows where a redirect leads', async () => {
+  const made = entry('POST /todos', { json: {}, status: 303, replyHeaders: { Location: '/todos/1' } });
+  const { file } = await fromHar([made, entry('GET /todos/1'), entry('DELETE /todos/1')], server);
+  expect(await outputsOf(file)).toEqual(['201 /todos/', '200 {id}', '200 {}']);
+});
+
 it('gives each query a new id where the client chose one and nothing deletes it', async () => {
   const entries = [
     entry('GET /todos', { reply: [] }),

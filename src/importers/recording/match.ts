@@ -1,0 +1,30 @@
+/** Whether two equal values are the same thing, or equal by chance. */
+import { holdsId } from './fields.js';
+import type { Given } from './given.js';
+import type { Link, Use } from './links.js';
+import { isDistinctive, isIdName, isSecretName, nounsOfKey, wordsOf } from './words.js';
+
+const REVISION = /^(?:version|rev|revision|etag|cursor|nonce|state)$/;
+export const lastWord = (name: string): string => wordsOf(name).at(-1) ?? '';
+
+/** Whether a field that has the value of `link` means the same thing. A short value needs its names to agree. */
+export function fits(link: Link, { field, nouns }: Use): boolean {
+  if (field.place === 'cookies' && link.source?.().cookie !== undefined) return false;
+  if (isDistinctive(link.value) && !/^(?:Accept|Content-Type)$/.test(field.name)) return true;
+  if (isSecretName(link.name)) return isSecretName(field.name) || field.name === link.name;
+  if (field.name === 'If-Match') return REVISION.test(lastWord(link.name));
+  if (REVISION.test(lastWord(link.name))) return lastWord(field.name) === lastWord(link.name);
+  if (!link.isNew && !isIdName(link.name)) return false;
+  const isNamesake = field.name === link.name || nounsOfKey(field.name).join() === link.nouns.join();
+  // A number or a code may be an id, but it is seldom the one that a reply calls "id".
+  const isOtherId =
+    /^(?:number|code|key|ref)$/.test(lastWord(field.name)) && lastWord(field.name) !== lastWord(link.name);
+  if (isOtherId || !(holdsId(field) || isNamesake)) return false;
+  if (field.place === 'path' && link.value.length >= 6 && /[-_]/.test(link.value)) return true;
+  const isVague = field.place !== 'path' && (nouns.length === 0 || link.nouns.length === 0);
+  return isVague ? link.isNew && holdsId(field) : nouns.some((noun) => link.nouns.includes(noun));
+}
+
+/** Whether any field could fit it. */
+export const mayBeCarried = ({ name, value }: Given): boolean =>
+  isDistinctive(value) || isIdName(name) || isSecretName(name) || REVISION.test(lastWord(name));
