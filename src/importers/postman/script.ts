@@ -22,6 +22,8 @@ const HEADER = /^(?:pm\.response\.headers\.get|postman\.getResponseHeader)\(["'`
 const COOKIE =
   /^(?:pm\.cookies\.get\(["'`]([\w.-]+)["'`]\)|postman\.getResponseCookie\(["'`]([\w.-]+)["'`]\)\.value)$/;
 const STEP = /^(?:\??\.([A-Za-z_$][\w$]*)|(?:\?\.)?\[(?:(\d+)|["'`]([^"'`]*)["'`])\])/;
+/** Such as `"Bearer " + json.token`. */
+const PREFIXED = /^["']([\w -]*)["']\+(.+)$/;
 const LAST_SEGMENT = /^\.split\(["'`]\/["'`]\)\.(?:pop\(\)|at\(-1\)|slice\(-1\)\[0\])$/;
 
 export const withoutComments = (code: string): string => code.replace(TEXT_OR_COMMENT, '$1');
@@ -73,6 +75,11 @@ function sourceOf(written: string, aliases: ReadonlyMap<string, Source | undefin
     /^(?:String|Number|parseInt)\((.*?)(?:,10)?\)$|^(.*)\.(?:toString|trim)\(\)$/,
     '$1$2',
   );
+  const [, prefix, rest] = PREFIXED.exec(expression) ?? [];
+  if (prefix !== undefined) {
+    const path = sourceOf(rest!, aliases)?.jsonPath;
+    return path === undefined ? undefined : { value: `${prefix}\${jsonpath(${path})}` };
+  }
   const [body, header, cookie] = [BODY, HEADER, COOKIE].map((pattern) => pattern.exec(expression));
   if (body) return follow({ jsonPath: '$' }, expression.slice(body[0].length));
   if (header) return follow({ header: header[1]! }, expression.slice(header[0].length));

@@ -71,6 +71,7 @@ it.each([
     "const l = postman.getResponseHeader('Location'); pm.globals.set('v', l.split('/').pop())",
     { regex: '[^/]*$', from: '${header.Location}' },
   ],
+  ['pm.environment.set("v", "Bearer " + pm.response.json().token)', { value: 'Bearer ${jsonpath($.token)}' }],
   ['pm.environment.set("v", pm.cookies.get("sid"))', { cookie: 'sid' }],
   ['pm.environment.set("v", pm.response.json().id + 1)', undefined],
   ['var r = pm.response.json(); r = other(); pm.environment.set("v", r.id)', undefined],
