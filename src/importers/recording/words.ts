@@ -1,0 +1,93 @@
+/** What names and values suggest. A recording has no schema, so these are all that there is to go by. */
+
+/** A large recording asks about the same few keys a million times. */
+function cached<Result>(compute: (name: string) => Result): (name: string) => Result {
+  const results = new Map<string, Result>();
+  return (name) => {
+    if (results.size > 10_000) results.clear();
+    if (!results.has(name)) results.set(name, compute(name));
+    return results.get(name)!;
+  };
+}
+
+/** `X-CSRF-Token` and `csrfToken` both give words in lower case. */
+export const wordsOf = cached((name): readonly string[] => {
+  const spaced = name.replace(/(\p{Ll}|\d)(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$& ');
+  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+});
+
+export const isPlural = (word: string): boolean => /[^su]s$|^people$/i.test(word);
+
+export function singular(word: string): string {
+  if (!isPlural(word)) return word;
+  return word
+    .replace(/^people$/, 'person')
+    .replace(/(?<!mov|cook)ies$|(?<=ss|x|ch|sh|tus)es$|s$/, (end) => (end === 'ies' ? 'y' : ''));
+}
+
+export const CREATES = /^(?:create|add|new|insert|register|signup)$/;
+export const DELETES = /^(?:delete|remove|destroy|del|clear|purge)$/;
+export const READS = /^(?:get|list|read|find|fetch|search|query|show|count|check|ping)$/;
+const CHANGES = /^(?:update|edit|set|save|toggle|patch)$/;
+/** Words that say where a value is, and not what it is about. */
+const WRAPS =
+  /^(?:api|rest|v\d+|data|input|variables|params|results?|attributes|where|nodes?|edges|payload|json|by|one)$/;
+const IDENTIFIES = /^(?:ids?|uu?id|guid|pk|slug|key|code|number|ref|sha|handle)$/;
+
+const tellingWords = (name: string): string[] =>
+  wordsOf(name).filter((word) => !WRAPS.test(word) && !IDENTIFIES.test(word));
+
+/** The kinds of thing that an operation or a segment speaks of: `createTodo` and `todos` both give "todo". */
+export function nounsOf(name: string): string[] {
+  const words = tellingWords(name);
+  const verb = words.findIndex((word) =>
+    [CREATES, DELETES, READS, CHANGES].some((verbs) => verbs.test(word)),
+  );
+  return words.filter((_, index) => index !== verb).map(singular);
+}
+
+/** The same for a key, in which a word by itself is no verb: `list` and `listId` both give "list". */
+export const nounsOfKey = cached((key): readonly string[] => {
+  const words = tellingWords(key);
+  return words.length === 1 ? words.map(singular) : nounsOf(key);
+});
+
+export const isIdName = (name: string): boolean => IDENTIFIES.test(wordsOf(name).at(-1) ?? '');
+
+/** These match the words of a name, with spaces between them. */
+const SECRET_NAMES = [
+  /passw(?:or)?d|passphrase|[cx]srf/,
+  /(?:(?<!\b(?:page|next|continuation|sync) )token|secret|sess(?:ion)? ?id)$/,
+  /(?:api|access|private|secret|auth|subscription) ?key$/,
+  /\b(?:pass|pwd?|passcode|pin|otp|jwt|sid|session|auth|authorization|bearer|credentials?|signature|sig|assertion)$/,
+];
+
+export const isSecretName = cached((name): boolean => {
+  const words = wordsOf(name).join(' ');
+  return SECRET_NAMES.some((pattern) => pattern.test(words));
+});
+
+export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** Whether `value` is unlikely to come up twice by chance. */
+export function isDistinctive(value: string): boolean {
+  if (!/^\S{8,}$/.test(value) || /^\d{4}-\d\d-\d\d(?:T|$)|^-?\d+\.\d+$|^[a-z]+\/[\w.+-]+$/.test(value))
+    return false;
+  return /\d/.test(value) || (value.length >= 16 && /[a-z][A-Z].*[a-z][A-Z]/.test(value));
+}
+
+/** Whether a segment of a path stands for one item: it is a number, looks generated, or holds a variable. */
+export const isIdSegment = (segment: string): boolean =>
+  /^\d+(?:\.[a-z]+)?$|\$\{\w/.test(segment) ||
+  (isDistinctive(segment) && !/^v\d|^[a-z_-]+\d[a-z_-]*$/i.test(segment));
+
+const MISSING_NUMBER = 999_999_999;
+
+/** A value that no item should have, of the same form as `example`. */
+export function missingLike(example: string, isNumber: boolean): string | number {
+  if (isNumber) return MISSING_NUMBER;
+  if (/^\d+$/.test(example)) return String(MISSING_NUMBER);
+  if (UUID.test(example)) return '00000000-0000-4000-8000-000000000000';
+  if (/^(?:W\/)?".*"$/.test(example)) return '"missing"';
+  return /^[\da-f]{12,64}$/.test(example) ? 'f'.repeat(example.length) : 'missing';
+}
