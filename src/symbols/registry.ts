@@ -16,6 +16,14 @@ export interface Provider {
   readonly endpoint?: DeclaredEndpoint;
 }
 
+const lastResorts = new WeakSet<object>();
+
+/** Marks an action that a step without `endpoint` means only if no other action of that name takes its arguments. */
+export function asLastResort<A extends object>(action: A): A {
+  lastResorts.add(action);
+  return action;
+}
+
 export class Registry {
   readonly #providers = new Map<string, Provider[]>();
   readonly endpoints: readonly DeclaredEndpoint[];
@@ -51,9 +59,12 @@ export class Registry {
 
   /** The provider of a step that names no endpoint. Where there are several, those that take `args` are left. */
   implied(key: string, args: unknown, at: Path): Provider {
-    const all = this.providers(key);
-    if (all.length === 1) return all[0]!;
-    const fitting = all.filter(({ action }) => action.schema.safeParse(args).success);
+    const offered = this.providers(key);
+    if (offered.length === 1) return offered[0]!;
+    const fits = ({ action }: Provider): boolean => action.schema.safeParse(args).success;
+    const usual = offered.filter(({ action }) => !lastResorts.has(action));
+    const all = usual.some(fits) || (usual.length > 0 && !offered.some(fits)) ? usual : offered;
+    const fitting = all.filter(fits);
     const [first = all[0]!] = fitting;
     const alike = all.every(({ action }) => action === first.action);
     if (!first.endpoint || fitting.length === 1 || (fitting.length === 0 && alike)) return first;

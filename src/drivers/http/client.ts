@@ -1,4 +1,4 @@
-import type { Connection, Outcome, Query } from '../../symbols/index.js';
+import { showMessage, type Connection, type Outcome, type Query } from '../../symbols/index.js';
 import { ended } from '../shared/messaging/index.js';
 import { authenticate, type Channel } from './auth/index.js';
 import { Tokens } from './auth/oauth2.js';
@@ -11,15 +11,18 @@ import { Pool, type Transmit } from './pool.js';
 import { redirected, type Call } from './redirect.js';
 import type { HttpEndpoint } from './settings.js';
 import { socketsOf } from './socket.js';
-import { NoResponse, type Request, type Response } from './transport.js';
+import { Stream } from './streams/stream.js';
+import { Streams } from './streams/streams.js';
+import { NoResponse, UnfinishedResponse, type OpenStream, type Request, type Response } from './transport.js';
 import { warnInQuery } from '../shared/warnings.js';
 
 const REDIRECT_LIMIT = 20;
 
-/** Sockets are kept alive across queries; cookies and tokens are not. */
+/** Sockets are kept alive across queries; cookies, tokens and streams are not. */
 export class HttpClient implements Connection {
   readonly endpoint: HttpEndpoint;
   readonly origin: string;
+  readonly streams = new Streams();
   readonly #open: ReturnType<typeof socketsOf>;
   /** By origin. */
   readonly #pools = new Map<string, Pool>();
@@ -42,12 +45,16 @@ export class HttpClient implements Connection {
     for (const pool of this.#pools.values()) pool.reset();
   }
 
+  cleanup(query: Query): Promise<void> {
+    return this.streams.close(undefined, query);
+  }
+
   async close(): Promise<void> {
     await this.#tokens.settled();
     await Promise.all([...this.#pools.values()].map((pool) => pool.close()));
   }
 
-  /** Any status passes. Silence and a closed connection fail. `read` makes the last message of the response. */
+  /** Any status passes. A response that does not come, or does not end, fails. `read` makes the last message of it. */
   async send(
     call: Call,
     follow: boolean,
@@ -61,8 +68,8 @@ export class HttpClient implements Connection {
         const response = await (call.auth
           ? authenticate(call, call.auth, this.#channel(call, query))
           : this.#exchange(call, call.cookies, query));
-        const cookies = this.#cookies.valuesFor(call.url);
-        query.receive(read(response, { url: call.url.href, cookies }, response.status));
+        if (response.stream) return await this.#openStream(call, response, response.stream, query);
+        query.receive(read(response, this.#fields(call), response.status));
         const unread = whyUnread(response);
         if (unread) warnInQuery(query, `A response from ${call.url.origin} ${unread}`);
         if (response.status === 401 && auth && auth !== 'none' && !call.auth)
@@ -77,10 +84,35 @@ export class HttpClient implements Connection {
       return { failure: `more than ${REDIRECT_LIMIT} redirects` };
     } catch (thrown) {
       if (thrown instanceof NoResponse) return ended(query, thrown.status, thrown.message);
+      if (thrown instanceof UnfinishedResponse) {
+        const { response, why } = thrown;
+        query.receive(toMessage(response, { ...this.#fields(call), unfinished: why }, response.status));
+        return { failure: thrown.message };
+      }
       if (!(thrown instanceof NoToken)) throw thrown;
       query.receive(thrown.refusal);
       return { failure: thrown.message };
     }
+  }
+
+  #fields({ url }: Call): Record<string, unknown> {
+    return { url: url.href, cookies: this.#cookies.valuesFor(url) };
+  }
+
+  async #openStream(call: Call, response: Response, open: OpenStream, query: Query): Promise<Outcome> {
+    const { status, headers } = response;
+    const fields = this.#fields(call);
+    const stream = new Stream(call, response, open, this.endpoint.settings);
+    this.streams.add(stream, call.streamName);
+    const hasLength = headers['content-length'] !== undefined;
+    if (!hasLength && !call.awaitsEnd) {
+      query.message = stream.head(fields);
+      return query.trace('received', () => showMessage({ status, headers, fields, text: '' }));
+    }
+    const message = await stream.whole(fields, query);
+    const why = message.fields.unfinished;
+    if (why === 'closed' || (why === 'timeout' && hasLength)) throw new UnfinishedResponse(response, why);
+    return query.receive(message);
   }
 
   #channel({ url, cookies }: Call, query: Query): Channel {

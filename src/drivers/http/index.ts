@@ -6,12 +6,13 @@ import { request } from './request.js';
 import { settings } from './settings.js';
 import { soap } from './soap/action.js';
 import { soapFields } from './soap/read.js';
+import { disconnect, receive } from './streams/actions.js';
 
 export const httpDriver = defineDriver({
   settings,
   deferred: ['headers', 'auth'],
   secrets: ['tls.passphrase', ...AUTH_SECRETS.map((path) => `auth.${path.join('.')}`)],
-  fields: ['url', 'cookies', ...contentFields, ...soapFields],
-  actions: { request, soap },
+  fields: ['url', 'cookies', 'unfinished', ...contentFields, ...soapFields],
+  actions: { request, soap, receive, disconnect },
   open: (endpoint) => new HttpClient(endpoint),
 });

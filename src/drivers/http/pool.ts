@@ -12,11 +12,12 @@ import { StateglassError } from '../../errors.js';
 import { wasClosed, type Query } from '../../symbols/index.js';
 import { single } from './headers.js';
 import type { Socket } from './socket.js';
+import type { OpenBody } from './streams/open-body.js';
 import { NoResponse, transmit, type Request, type Response } from './transport.js';
 import { warnInQuery } from '../shared/warnings.js';
 
 /** PUT and DELETE may be repeated without harm, but the second response is not the first. */
-const SAFE = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE']);
+export const SAFE = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE']);
 export const FIRST_CHANGES = 500;
 
 export type Transmit = (request: Request, query: Query) => Promise<Response>;
@@ -25,6 +26,7 @@ export class Pool {
   readonly #open: () => Socket;
   readonly #all = new Set<Socket>();
   readonly #idle: Socket[] = [];
+  #opened = 0;
   #changes = 0;
   #reusesForChanges = false;
   #hasMetClosed = false;
@@ -54,9 +56,11 @@ export class Pool {
   /** Gives `work` a new connection of its own, which is closed afterwards. */
   async onOneSocket<T>(work: (transmit: Transmit) => Promise<T>): Promise<T> {
     const socket = this.#fresh();
+    let stream: Response['stream'];
     try {
       return await work(async (request, query) => {
-        const response = await transmit(socket.dispatcher, request, query.signal);
+        const response = await transmit(socket, request, query.signal);
+        stream = response.stream;
         if (socket.connects() > 1)
           warnInQuery(
             query,
@@ -65,7 +69,8 @@ export class Pool {
         return response;
       });
     } finally {
-      await this.#discard(socket);
+      if (stream) stream.body.once('close', () => void this.#discard(socket));
+      else await this.#discard(socket);
     }
   }
 
@@ -105,8 +110,9 @@ export class Pool {
 
   async #on(socket: Socket, request: Request, query: Query): Promise<Response> {
     try {
-      const response = await transmit(socket.dispatcher, request, query.signal);
-      this.#idle.push(socket);
+      const response = await transmit(socket, request, query.signal);
+      if (response.stream) this.#lend(socket, response.stream.body);
+      else this.#idle.push(socket);
       return response;
     } catch (thrown) {
       this.#hasMetClosed ||= isUnanswered(thrown);
@@ -115,11 +121,21 @@ export class Pool {
     }
   }
 
+  /** A stream has its connection to itself. Afterwards that is used again, unless a newer one has taken its place. */
+  #lend(socket: Socket, body: OpenBody): void {
+    const opened = this.#opened;
+    body.once('close', () => {
+      if (body.leftConnectionOpen && opened === this.#opened) this.#idle.push(socket);
+      else void this.#discard(socket);
+    });
+  }
+
   /** It takes the place of an idle one, for some servers serve one connection at a time. */
   #fresh(): Socket {
     const old = this.#idle.pop();
     if (old) void this.#discard(old);
     const socket = this.#open();
+    this.#opened++;
     this.#all.add(socket);
     return socket;
   }

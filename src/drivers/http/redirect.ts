@@ -6,6 +6,9 @@ import type { Request, Response } from './transport.js';
 export interface Call extends Request {
   readonly auth: Auth | undefined;
   readonly cookies: Readonly<Record<string, unknown>> | undefined;
+  /** If the response is a stream: its name, and whether the step waits for its end. */
+  readonly streamName?: string | undefined;
+  readonly awaitsEnd?: boolean;
 }
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);

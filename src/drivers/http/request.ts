@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import { StateglassError } from '../../errors.js';
-import { defineAction, type Query } from '../../symbols/index.js';
+import { defineAction, text, type Query } from '../../symbols/index.js';
 import { callShape, compileCall } from './call.js';
 import type { HttpClient } from './client.js';
 import { compileContent, contentShape } from './content/outgoing.js';
 import { TOKEN } from './headers.js';
+import { SAFE } from './pool.js';
+import type { Call } from './redirect.js';
 import { followRedirects } from './settings.js';
+import { usageOf } from './streams/actions.js';
+import { formatOf, streamSchema } from './streams/formats.js';
 
 const ADVICE = 'Write a method such as GET.';
 
@@ -14,6 +18,8 @@ const longForm = z.strictObject({
   ...callShape,
   ...contentShape,
   followRedirects: followRedirects.optional(),
+  stream: streamSchema.optional(),
+  as: text.optional().describe('If the response is a stream: a name for it, which `from` takes.'),
 });
 
 const shortForm = z
@@ -30,11 +36,19 @@ export const request = defineAction({
     if (verb.constant !== undefined && !TOKEN.test(verb.constant))
       throw compiler.mistake(ADVICE, args.method);
     const [call, content] = [compileCall(args, compiler), compileContent(args, compiler)];
+    const usage = usageOf(compiler);
+    const name = args.as === undefined ? undefined : compiler.template(args.as);
+    if (name) usage.names.add(name.constant);
+    const format: Call['formatOf'] = (status, headers) => formatOf(args.stream, status, headers);
+    // Where no step asks for a stream, later ones may count on what the request does, and code may read its body.
+    const awaitsEnd = (method: string): boolean =>
+      !(usage.isReceived || args.stream || name) && (!SAFE.has(method) || compiler.context.hasCode);
     return (query: Query, client: HttpClient) => {
       const method = verb.text(query).toUpperCase();
       if (!TOKEN.test(method)) throw new StateglassError('SYSTEM_ERROR', ADVICE);
       const follow = args.followRedirects ?? client.endpoint.settings.followRedirects;
-      return client.send(call(query, client, method, content), follow, query);
+      const streaming = { formatOf: format, streamName: name?.text(query), awaitsEnd: awaitsEnd(method) };
+      return client.send(Object.assign(call(query, client, method, content), streaming), follow, query);
     };
   },
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { duration, type Endpoint } from '../../symbols/index.js';
-import { tlsShape } from '../shared/messaging/index.js';
+import { timingShape, tlsShape } from '../shared/messaging/index.js';
 import { authSchema } from './auth/schema.js';
 import { parameters } from './headers.js';
 
@@ -11,7 +11,8 @@ export const followRedirects = z
 export const settings = z.strictObject({
   headers: parameters.optional().describe("Sent with every request to the endpoint's origin."),
   auth: authSchema.optional(),
-  timeout: duration.default(10_000).describe('How long a whole response may take.'),
+  timeout: duration.default(10_000).describe('How long a whole response, or an event, may take.'),
+  quiet: timingShape.quiet,
   followRedirects: followRedirects.default(false),
   proxy: z
     .string()

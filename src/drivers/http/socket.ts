@@ -1,6 +1,7 @@
 /** One connection to one origin, direct or through the endpoint's proxy. */
+import type { Duplex } from 'node:stream';
 import { buildConnector, Client, ProxyAgent, type Dispatcher } from 'undici';
-import { tlsOptions } from '../shared/messaging/index.js';
+import { hangUp, tlsOptions } from '../shared/messaging/index.js';
 import { basic, loginIn } from './auth/challenges.js';
 import { HEADER_LIMIT } from './headers.js';
 import type { HttpEndpoint } from './settings.js';
@@ -10,6 +11,8 @@ export interface Socket {
   readonly dispatcher: Dispatcher;
   /** How often it has connected. */
   readonly connects: () => number;
+  /** Closes our side of the connection, and waits at most `timeout` for the server to close its side. */
+  readonly hangUp: (timeout: number) => Promise<void>;
 }
 
 const OPTIONS = { headersTimeout: 0, bodyTimeout: 0, maxHeaderSize: HEADER_LIMIT };
@@ -27,8 +30,19 @@ export function socketsOf(endpoint: HttpEndpoint): (origin: string) => Socket {
   return (origin) => {
     const isOwn = origin === endpoint.url.origin;
     let connects = 0;
+    let wire: Duplex | null | undefined;
+    const noting =
+      (connect: buildConnector.connector): buildConnector.connector =>
+      (options, done) =>
+        connect(options, (...result) => {
+          wire = result[1];
+          done(...result);
+        });
     const factory = (target: string | URL, { connect }: Client.Options): Dispatcher =>
-      new Client(target, { ...OPTIONS, connect }).on('connect', () => connects++);
+      new Client(target, {
+        ...OPTIONS,
+        connect: typeof connect === 'function' ? noting(connect) : connect,
+      }).on('connect', () => connects++);
     const dispatcher = proxy
       ? new ProxyAgent({
           uri: proxy.origin,
@@ -40,6 +54,10 @@ export function socketsOf(endpoint: HttpEndpoint): (origin: string) => Socket {
           factory,
         })
       : factory(origin, { connect: isOwn ? own : foreign });
-    return { dispatcher, connects: () => connects };
+    return {
+      dispatcher,
+      connects: () => connects,
+      hangUp: async (timeout) => (wire ? hangUp(wire, timeout) : undefined),
+    };
   };
 }

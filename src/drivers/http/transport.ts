@@ -12,6 +12,9 @@ import {
   type HeaderMap,
   type ReceivedHeaders,
 } from './headers.js';
+import type { Socket } from './socket.js';
+import type { Format } from './streams/formats.js';
+import { OpenBody } from './streams/open-body.js';
 
 export interface Request {
   readonly method: string;
@@ -21,12 +24,21 @@ export interface Request {
   readonly cookie?: string;
   readonly body: string | Buffer | undefined;
   readonly timeout: number;
+  /** Says whether a response is a stream. Without it, none is. */
+  readonly formatOf?: (status: number, headers: ReceivedHeaders) => Format | undefined;
 }
 
 export interface Response extends Incoming {
   readonly status: number;
   /** The `Set-Cookie` headers, with one character for each byte. */
   readonly setCookies: readonly string[];
+  /** A stream is handed over with its headers: `bytes` is empty, and the connection is in use until `body` closes. */
+  readonly stream?: OpenStream;
+}
+
+export interface OpenStream {
+  readonly format: Format;
+  readonly body: OpenBody;
 }
 
 /** The system gave no response. That is a failure, not an error. */
@@ -46,8 +58,27 @@ export class NoResponse extends Error {
   }
 }
 
+/** The status and the headers came, and the body did not end. That too is a failure. */
+export class UnfinishedResponse extends Error {
+  /** It has no bytes. */
+  readonly response: Response;
+  readonly why: 'timeout' | 'closed';
+
+  constructor(response: Response, why: 'timeout' | 'closed') {
+    super(
+      why === 'closed'
+        ? 'the response began, but the connection closed before its end'
+        : 'the response began, but did not end in time (for a stream of another type, give "stream")',
+    );
+    this.response = response;
+    this.why = why;
+  }
+}
+
+const NO_BYTES = Buffer.alloc(0);
+
 /** Uses undici's callbacks, which spares a stream and an `AbortController` per request. */
-export function transmit(dispatcher: Dispatcher, request: Request, signal: AbortSignal): Promise<Response> {
+export function transmit(socket: Socket, request: Request, signal: AbortSignal): Promise<Response> {
   const { method, url, cookie, body, timeout } = request;
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
@@ -63,22 +94,30 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
     let headers: ReceivedHeaders;
     let controller: Dispatcher.DispatchController | undefined;
     let timer: NodeJS.Timeout | undefined;
+    let open: OpenBody | undefined;
 
     const settle = (): void => {
       settled = true;
       clearTimeout(timer);
       signal.removeEventListener('abort', interrupt);
     };
-    const succeed = (bytes: Buffer): void => {
-      settle();
+    const responseOf = (bytes: Buffer): Response => {
       const setCookie = headers['set-cookie'];
       const setCookies = setCookie === undefined ? [] : [setCookie].flat();
-      resolve({ status, setCookies, headers: fromWire(headers), bytes });
+      return { status, setCookies, headers: fromWire(headers), bytes };
+    };
+    const succeed = (response: Response): void => {
+      settle();
+      resolve(response);
     };
     const fail = (error: Error): void => {
       if (settled) return;
       settle();
-      reject(error);
+      if (status < 200 || !(error instanceof NoResponse)) reject(error);
+      else
+        reject(
+          new UnfinishedResponse(responseOf(NO_BYTES), error.status === 'closed' ? 'closed' : 'timeout'),
+        );
       controller?.abort(error);
     };
     const interrupt = (): void => fail(signal.reason as Error);
@@ -87,17 +126,17 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
       setImmediate(fail, new NoResponse('silence', `no response within ${timeout} ms`, hasBegun));
 
     signal.addEventListener('abort', interrupt);
-    dispatcher.dispatch(options, {
+    socket.dispatcher.dispatch(options, {
       // The time counts from here: a connection that cannot be made is an error, and no silence of the system.
       onRequestStart(started) {
         controller = started;
         if (settled) started.abort(signal.reason as Error);
         else timer ??= setTimeout(giveUp, timeout);
       },
-      onRequestUpgrade(_, statusCode, received, socket) {
-        socket.destroy();
+      onRequestUpgrade(_, statusCode, received, upgraded) {
+        upgraded.destroy();
         [status, headers] = [statusCode, received];
-        succeed(Buffer.alloc(0));
+        succeed(responseOf(NO_BYTES));
       },
       onResponseStarted() {
         hasBegun = true;
@@ -105,20 +144,29 @@ export function transmit(dispatcher: Dispatcher, request: Request, signal: Abort
       onResponseStart(_, statusCode, received) {
         status = statusCode;
         headers = received;
+        const format = method !== 'HEAD' && request.formatOf?.(status, headers);
+        if (!format) return;
+        open = new OpenBody(socket.hangUp);
+        succeed({ ...responseOf(NO_BYTES), stream: { format, body: open } });
       },
       onResponseData(_, chunk) {
-        if ((size += chunk.length) > MESSAGE_LIMIT) fail(tooLarge('The response'));
+        if (open) open.add(chunk);
+        else if ((size += chunk.length) > MESSAGE_LIMIT) fail(tooLarge('The response'));
         else chunks.push(chunk);
       },
       onResponseEnd() {
-        succeed(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
+        if (open) open.finish(false);
+        else succeed(responseOf(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)));
       },
       onResponseError(_, error) {
         const wasSent = controller !== undefined;
         controller = undefined;
+        const cause = explained(error, wasSent, hasBegun);
+        if (open && cause instanceof NoResponse) open.finish(true);
+        else if (open) open.destroy(cause);
         // These have no body, yet undici misses one if they have a Content-Length.
-        if (status === 204 || status === 304) succeed(Buffer.alloc(0));
-        else fail(explained(error, wasSent, hasBegun));
+        else if (status === 204 || status === 304) succeed(responseOf(NO_BYTES));
+        else fail(cause);
       },
     });
   });

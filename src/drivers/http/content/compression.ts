@@ -1,3 +1,4 @@
+import { pipeline, type Transform } from 'node:stream';
 import * as zlib from 'node:zlib';
 import { messageOf } from '../../../errors.js';
 import { badFrame, MESSAGE_LIMIT, tooLarge } from '../../shared/messaging/index.js';
@@ -6,16 +7,39 @@ export const COMPRESSORS = { gzip: zlib.gzipSync, deflate: zlib.deflateSync, br:
 
 const LIMIT = { maxOutputLength: MESSAGE_LIMIT };
 
-const EXPANDERS = new Map<string, (bytes: Buffer) => Buffer>([
-  ['gzip', (bytes) => zlib.gunzipSync(bytes, LIMIT)],
-  ['x-gzip', (bytes) => zlib.gunzipSync(bytes, LIMIT)],
-  // Some servers leave out the zlib header that this coding should have.
-  ['deflate', (bytes) => ((bytes[0]! & 0x0f) === 8 ? zlib.inflateSync : zlib.inflateRawSync)(bytes, LIMIT)],
-  ['br', (bytes) => zlib.brotliDecompressSync(bytes, LIMIT)],
-]);
-/** Node has it from 22.15 on. */
-const { zstdDecompressSync } = zlib as { zstdDecompressSync?: typeof zlib.gunzipSync };
-if (zstdDecompressSync) EXPANDERS.set('zstd', (bytes) => zstdDecompressSync(bytes, LIMIT));
+interface Expander {
+  whole(bytes: Buffer): Buffer;
+  /** For a stream that starts with `first`. If that stops early, what it had is given with no error. */
+  stream(first: Buffer): Transform;
+}
+
+const TOLERANT = { finishFlush: zlib.constants.Z_SYNC_FLUSH };
+const GZIP: Expander = {
+  whole: (bytes) => zlib.gunzipSync(bytes, LIMIT),
+  stream: () => zlib.createGunzip(TOLERANT),
+};
+/** Some servers leave out the zlib header that this coding should have. */
+const hasHeader = (bytes: Buffer): boolean => (bytes[0]! & 0x0f) === 8;
+const DEFLATE: Expander = {
+  whole: (bytes) => (hasHeader(bytes) ? zlib.inflateSync : zlib.inflateRawSync)(bytes, LIMIT),
+  stream: (first) => (hasHeader(first) ? zlib.createInflate : zlib.createInflateRaw)(TOLERANT),
+};
+const BROTLI: Expander = {
+  whole: (bytes) => zlib.brotliDecompressSync(bytes, LIMIT),
+  stream: () => zlib.createBrotliDecompress({ finishFlush: zlib.constants.BROTLI_OPERATION_FLUSH }),
+};
+
+const EXPANDERS = new Map(Object.entries({ gzip: GZIP, 'x-gzip': GZIP, deflate: DEFLATE, br: BROTLI }));
+/** Node has these from 22.15 on. */
+const { zstdDecompressSync, createZstdDecompress } = zlib as {
+  zstdDecompressSync?: typeof zlib.gunzipSync;
+  createZstdDecompress?: () => Transform;
+};
+if (zstdDecompressSync && createZstdDecompress)
+  EXPANDERS.set('zstd', {
+    whole: (bytes) => zstdDecompressSync(bytes, LIMIT),
+    stream: () => createZstdDecompress(),
+  });
 
 /** In the order in which they are undone. */
 function codingsOf(header: string | string[]): string[] {
@@ -43,7 +67,7 @@ export function expand(encoded: Buffer, header: string | string[] | undefined, s
     // Node expands zstd that is cut short, with no error.
     if (status === 206 && coding === 'zstd') return encoded;
     try {
-      bytes = expander(bytes);
+      bytes = expander.whole(bytes);
     } catch (thrown) {
       if ((thrown as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
         throw tooLarge('A body, once expanded,');
@@ -52,4 +76,25 @@ export function expand(encoded: Buffer, header: string | string[] | undefined, s
     }
   }
   return bytes;
+}
+
+type Chunks = AsyncIterable<Buffer>;
+
+/** Undoes a `Content-Encoding` that has no `unknownCoding`, chunk by chunk. */
+export function expandAsItComes(encoded: Chunks, header: string | string[] | undefined): Chunks {
+  return codingsOf(header ?? '').reduce(expandChunks, encoded);
+}
+
+async function* expandChunks(encoded: Chunks, coding: string): Chunks {
+  const rest = encoded[Symbol.asyncIterator]();
+  const first = await rest.next();
+  if (first.done) return;
+  const expander = EXPANDERS.get(coding)!.stream(first.value);
+  expander.write(first.value);
+  try {
+    yield* pipeline({ [Symbol.asyncIterator]: () => rest }, expander, () => undefined);
+  } catch (thrown) {
+    // Only the expander's own errors have a number.
+    throw (thrown as NodeJS.ErrnoException).errno ? badFrame(coding, `${messageOf(thrown)}.`) : thrown;
+  }
 }
