@@ -31,6 +31,23 @@ test('npm start learns a real json-server, and says where the model is', async (
   expect([model.size, mealy.findSeparatingWord(model, expected)]).toEqual([3, undefined]);
 });
 
+test('examples/mcp learns the session of a real MCP server, with its event stream', async () => {
+  const file = `${await scratch()}/mcp.dot`;
+  const { code, stderr } = await stateglass(['learn', 'examples/mcp', '--patience', '300', '-o', file]);
+  expect(code, stderr).toBe(0);
+  const model = await readModel(file);
+  if (model.kind !== 'mealy') throw new Error(`A ${model.kind} was learned.`);
+  const after = (word: string) => model.run(word.split(', ')).at(-1);
+  expect(model.size).toBe(4);
+  expect(after('open stream')).toBe('Failed (400)');
+  expect(after('initialize, initialized')).toBe('202');
+  expect(after('initialize, call tool')).toBe('200 rung, nothing heard');
+  expect(after('initialize, open stream, call tool')).toBe('200 rung, ding');
+  expect(after('initialize, open stream, open stream')).toBe('Failed (409)');
+  expect(after('initialize, open stream, close stream, open stream')).toBe('200');
+  expect(after('initialize, open stream, delete session, call tool')).toBe('Failed (404)');
+});
+
 test.each([
   ['learn.js', /3 states.*\ntaken, turned, blocked\n$/],
   ['learn-dfa.js', /-0.7e\+07 true\n007 false\n7. false\n$/],

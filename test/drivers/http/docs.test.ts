@@ -7,14 +7,16 @@ import { testExamples } from '../../support/doc-examples.js';
 import { describeWith } from '../../support/programs.js';
 import { useAuthority, useSecureServer } from './authority.js';
 import { guards } from './guards.js';
-import { routes, useProxy, useServer } from './servers.js';
+import { feedRoutes, routes, useProxy, useServer } from './servers.js';
 
-const PAGES = ['http', 'http-authentication', 'soap', 'simulated-servers'].map((name) => `docs/${name}.md`);
+const PAGES = ['http', 'http-streams', 'http-authentication', 'soap', 'simulated-servers'].map(
+  (name) => `docs/${name}.md`,
+);
 
 describeWith('openssl', 'the examples', () => {
   const authority = useAuthority();
   const [plain, secure, proxy] = [
-    useServer({ ...routes, ...guards }),
+    useServer({ ...routes, ...feedRoutes(), ...guards }),
     useSecureServer(authority),
     useProxy(),
   ];
@@ -33,12 +35,14 @@ describeWith('openssl', 'the examples', () => {
 
 it('names every action, key, setting and field', () => {
   const page = PAGES.map((path) => readFileSync(path, 'utf8')).join('');
-  // The keys under `where` are those of the page on checks.
+  // The keys under `where` and `until` are those of the page on checks.
   const keysOf = (json) =>
     typeof json === 'object' && json !== null
       ? [
           ...Object.keys(json.properties ?? {}),
-          ...Object.entries(json).flatMap(([key, inner]) => (key === 'where' ? [] : keysOf(inner))),
+          ...Object.entries(json).flatMap(([key, inner]) =>
+            /^(where|until)$/.test(key) ? [] : keysOf(inner),
+          ),
         ]
       : [];
   const { respond, stub } = httpServerDriver.actions;

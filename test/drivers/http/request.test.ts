@@ -9,8 +9,7 @@ import { collectWarnings } from '../../support/warnings.js';
 
 const server = useServer({
   ...routes,
-  half: (_, response) =>
-    response.writeHead(200, { 'content-length': 9 }).write('half', () => response.destroy()),
+  stall: (_, response) => response.writeHead(201, { 'x-job': 'j1' }).write('half'),
   raw: ({ query, socket }) => socket.end(query.get('lines')!.replaceAll('|', '\r\n')),
   headers: ({ query }, response) =>
     response.writeHead(200, { 'x-long': 'a'.repeat(Number(query.get('size'))) }).end(),
@@ -206,8 +205,17 @@ describe('what comes back', () => {
     expect(await send(server.url, 'GET /bytes?hex=00ff80', { output: '${size} ${hex}' })).toBe('3 00ff80');
   });
 
-  it.each(['/close', '/half'])('fails if %s closes the connection', async (path) => {
-    expect(await send(server.url, { path })).toBe('Failed (closed)');
+  it('fails if the system closes the connection', async () => {
+    expect(await send(server.url, 'GET /close')).toBe('Failed (closed)');
+  });
+
+  it.each([
+    ['/half', '60s', '200 <missing> closed'],
+    ['/stall', '500ms', '201 j1 timeout'],
+    ['/slow', '50ms', 'silence <missing> <missing>'],
+  ])('fails with what had come of %s', async (path, timeout, expected) => {
+    const errorOutput = '${status} ${header.x-job} ${unfinished}';
+    expect(await send(server.url, { path, timeout }, { errorOutput })).toBe(`Failed (${expected})`);
   });
 
   it.each([
@@ -223,7 +231,7 @@ describe('what comes back', () => {
 
   it('fails if the last chunk never comes', async () => {
     expect(await raw('HTTP/1.1 200 OK|Transfer-Encoding: chunked|Connection: close||2|hi|')).toBe(
-      'Failed (closed)',
+      'Failed (200)',
     );
   });
 

@@ -1,14 +1,14 @@
 import { ask, projectOf } from '../../support/projects.js';
 
-type Options = Parameters<typeof projectOf>[1] & { output?: string };
+type Options = Parameters<typeof projectOf>[1] & { output?: string; errorOutput?: string };
 
 /** A project with one endpoint, and one input `go`: a `request` with `args`, whose status shows if it fails. */
 export function requesting(
   endpoint: unknown,
   args: unknown,
-  { output = '${status}', variables = {}, ...options }: Options = {},
+  { output = '${status}', errorOutput = '${status}', variables = {}, ...options }: Options = {},
 ) {
-  const steps = [{ request: args, errorOutput: '${status}' }];
+  const steps = [{ request: args, errorOutput }];
   const project = Object.entries({
     endpoints: { api: endpoint },
     symbols: { go: { steps, output } },

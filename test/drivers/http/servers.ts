@@ -69,7 +69,41 @@ export const routes: Record<string, Handler> = {
   },
   slow: () => undefined,
   close: (_, response) => response.destroy(),
+  half: (_, response) =>
+    response.writeHead(200, { 'content-length': 9 }).write('half', () => response.destroy()),
 };
+
+export const EVENTS = { 'content-type': 'text/event-stream' };
+
+/** `/feed` stays open, and has an event for each request to `/publish`. */
+export function feedRoutes() {
+  const listeners = new Map<ServerResponse, number>();
+  const routes: Record<string, Handler> = {
+    feed({ socket }, response) {
+      response.writeHead(200, EVENTS).flushHeaders();
+      listeners.set(response, 0);
+      for (const event of ['end', 'close']) socket.once(event, () => listeners.delete(response));
+    },
+    publish({ bytes }, response) {
+      const data = bytes.toString().replace(/^/gm, 'data: ');
+      for (const [listener, sent] of listeners) {
+        listener.write(`event: order\nid: ${sent + 1}\n${data}\n\n`);
+        listeners.set(listener, sent + 1);
+      }
+      json(response, { listeners: listeners.size });
+    },
+    finish(_, response) {
+      for (const listener of listeners.keys()) listener.end();
+      listeners.clear();
+      response.end();
+    },
+    count(_, response) {
+      response.writeHead(200, EVENTS).write('data: {"n":1}\n\n');
+      setTimeout(() => response.end('data: {"n":2}\n\n'), 20);
+    },
+  };
+  return routes;
+}
 
 /** A proxy for ada:proxy-pw that leads only to loopback. It notes what it was asked for. */
 export function useProxy() {

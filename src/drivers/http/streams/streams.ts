@@ -13,8 +13,8 @@ export class Streams {
   readonly #open = new Map<Stream, string | undefined>();
   /** Those that `receive` can read, open or not. The one that was opened last is also under `undefined`. */
   readonly #byName = new Map<string | undefined, Stream>();
-  /** Some servers notice a closed connection only when they next write to it. They are waited for once. */
-  #serverCloses: boolean | undefined;
+  /** How often the server closed its side in time, and how often not. Some notice a close only when they next write. */
+  readonly #closings = { timely: 0, late: 0 };
 
   add(stream: Stream, name: string | undefined): void {
     this.#open.set(stream, name);
@@ -39,9 +39,9 @@ export class Streams {
     }
     const open = [...this.#open].filter(([, given]) => name === undefined || given === name);
     if (open.length === 0) return;
-    const timeout = this.#serverCloses === false ? 0 : CLOSING_TIME;
+    const timeout = this.#closings.late * 10 > this.#closings.timely ? 0 : CLOSING_TIME;
     const closed = await Promise.all(open.map(([stream]) => stream.close(timeout)));
-    this.#serverCloses ??= closed.includes(true);
+    this.#closings[closed.includes(false) ? 'late' : 'timely']++;
   }
 }
 
