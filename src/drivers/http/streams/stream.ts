@@ -21,6 +21,7 @@ import { parserOf, type Format } from './formats.js';
 import type { OpenBody } from './open-body.js';
 
 type Fields = Record<string, unknown>;
+type Whole = HttpMessage & { readonly data?: unknown };
 
 export class Stream {
   readonly mailbox: Mailbox;
@@ -43,7 +44,7 @@ export class Stream {
   }
 
   /** The response with its body, for which it waits as long as the request's `timeout`. */
-  async whole(fields: Fields, query: Query): Promise<HttpMessage> {
+  async whole(fields: Fields, query: Query): Promise<Whole> {
     const { method, url, timeout } = this.#request;
     const isOpen = (await within(this.ended, timeout, query.signal)) === SILENCE;
     if (this.#kept instanceof Error) throw this.#kept;
@@ -67,17 +68,17 @@ export class Stream {
 
   /** The response with a body that is `Pending` until something reads it. From then on it does not change. */
   head(fields: Fields): Message {
-    let whole: HttpMessage | undefined;
+    let whole: Whole | undefined;
     const wait = async (query: Query): Promise<void> => {
       const message = await this.whole(fields, query);
       whole ??= message;
       query.trace('received', () => showMessage({ text: message.text }));
     };
-    const arrived = (): HttpMessage => {
+    const arrived = (): Whole => {
       if (!whole) throw new Pending('The body of the stream', wait);
       return whole;
     };
-    const uncut = (): HttpMessage => {
+    const uncut = (): Whole => {
       if (arrived().fields.unfinished !== 'closed') return arrived();
       throw new EvaluationFailure('The connection closed before the end of the stream.');
     };
@@ -91,7 +92,7 @@ export class Stream {
       { status, headers, fields: Object.defineProperties({ ...fields }, later) },
       {
         text: { get: () => uncut().text, enumerable: true },
-        data: { get: () => Reflect.get(uncut(), 'data') as unknown },
+        data: { get: () => uncut().data },
       },
     );
   }
