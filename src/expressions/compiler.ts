@@ -17,7 +17,7 @@ export interface Unit {
   readonly functions: ReadonlyMap<string, Definition>;
   readonly matchers: ReadonlyMap<string, Definition<Matcher>>;
   readonly pending: (() => Promise<void>)[];
-  readonly variablesRead: { name: string; path: Path; offset: number }[];
+  readonly variablesRead: { name: string; path: Path; offset: number; hint?: string | undefined }[];
   readonly variablesCaptured: Set<string>;
   readonly fields: Set<string>;
 }
@@ -146,8 +146,8 @@ export class Compiler implements Site {
     });
   }
 
-  readsVariable(name: string, offset: number): void {
-    this.#unit.variablesRead.push({ name, path: this.path, offset });
+  readsVariable(name: string, offset: number, hint?: string): void {
+    this.#unit.variablesRead.push({ name, path: this.path, offset, hint });
   }
 
   isField(name: string): boolean {

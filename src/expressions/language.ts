@@ -46,7 +46,7 @@ export class Language {
   }
 
   /** Each place that needs a variable (or, by a bare name, a field of the message) to exist. */
-  get variablesRead(): readonly { name: string; path: Path; offset: number }[] {
+  get variablesRead(): Readonly<Unit['variablesRead']> {
     return this.#unit.variablesRead;
   }
 

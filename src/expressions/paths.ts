@@ -6,7 +6,7 @@ import { compileMethod } from './methods/index.js';
 import type { Evaluate, Scope } from './scope.js';
 import type { Site } from './site.js';
 import { compileStep, dottedName, walk, type Step } from './steps.js';
-import { call, type NodeOf } from './syntax/tree.js';
+import { call, type NodeOf, quotesHint } from './syntax/tree.js';
 import { own, refuse } from './values.js';
 
 interface Table {
@@ -65,6 +65,8 @@ interface Context {
   readonly site: Site;
   readonly offset: number;
   readonly optional: boolean;
+  /** Ends the message for an unknown name. */
+  readonly hint: string;
   /** Notes a variable that must exist, so that a misspelt one is found at load. */
   readonly needs: (name: string) => void;
 }
@@ -79,11 +81,14 @@ export function compilePath(node: NodeOf<'path'>, site: Site, guarded = false): 
     return guarded ? orElse(result, undefined) : result;
   }
   const optional = guarded || node.optional;
-  const needs = (name: string): void => (optional ? undefined : site.readsVariable(name, offset));
+  const isName = typeof root === 'string' && !TABLES.has(root);
+  const hint = node.mayBeText && isName ? quotesHint(node.source) : '';
+  const needs = (name: string): void =>
+    optional ? undefined : site.readsVariable(name, offset, hint || undefined);
   const steps = node.steps.map((step) => compileStep(step, site));
   const found =
     typeof root === 'string'
-      ? compileName(root, steps, { site, offset, optional, needs })
+      ? compileName(root, steps, { site, offset, optional, hint, needs })
       : walk(compileRoot(root), steps);
   if (optional) return orElse(found, undefined);
   return (scope) => {
@@ -165,7 +170,9 @@ function unknown(
   noun: string,
   name: string,
   known: Iterable<string>,
-  { site, offset, optional }: Context,
+  { site, offset, optional, hint }: Context,
 ): undefined {
-  return optional ? undefined : site.fail(`Unknown ${noun} "${name}".${didYouMean(name, known)}`, offset);
+  return optional
+    ? undefined
+    : site.fail(`Unknown ${noun} "${name}".${didYouMean(name, known)}${hint}`, offset);
 }

@@ -29,7 +29,8 @@ export interface Site {
   atLoad<T>(offset: number, check: () => T): T;
   /** Like `atLoad`, but in `prepare`, once `load` has brought in a library. */
   afterLoading(load: () => Promise<unknown>, offset: number, check?: () => unknown): void;
-  readsVariable(name: string, offset: number): void;
+  /** `hint` ends the message if there is no such variable. */
+  readsVariable(name: string, offset: number, hint?: string): void;
   capturesVariable(name: string): void;
   /** Whether some messages have a field of this name. Only known once everything is compiled. */
   isField(name: string): boolean;

@@ -3,12 +3,22 @@
  * `!`. The same grammar serves inside `${}`, where a bare word is a name, and in conditions, where it is a text.
  */
 import { didYouMean } from '../../suggest.js';
-import type { Path } from '../errors.js';
+import { ExpressionError, type Path } from '../errors.js';
 import { readCall, readColonForm, readWord } from './calls.js';
 import { NAME, readPath } from './paths.js';
 import { Reader } from './reader.js';
 import { readQuoted, readTemplate, type Grammar } from './text.js';
-import { bareText, call, isKeyword, literal, lookUp, type Node, type Parts } from './tree.js';
+import {
+  bareText,
+  call,
+  isKeyword,
+  literal,
+  lookUp,
+  mayBeText,
+  type Node,
+  type Parts,
+  quotesHint,
+} from './tree.js';
 
 /** What a bare word is. In an `argument`, a comma ends it too. */
 type Words = 'names' | 'text' | 'argument';
@@ -17,8 +27,13 @@ const WORD_OPERATORS = ['contains', 'startsWith', 'endsWith', 'regex', 'in', 'is
 const OPERATOR = /(!=(?!~)|==|[<>]=?)|(!|not\s+)?(=~|~~|(?:starts|ends) with\b|[A-Za-z]+)/y;
 const SIGILS: Record<string, string> = { $: 'variables', '#': 'counters', '\\': 'files', ':': 'environment' };
 
+/** What could be text that lacks its quotes, up to the end of an arm of `? :` or of the placeholder. */
+const PLAIN_TEXT = /[^'"$(){}?=<>&|]+?(?=\s+:\s|\s*\})/y;
+
 class Parser implements Grammar {
   readonly reader: Reader;
+  /** Where the arm of `?:` or `? :` that was read last begins. */
+  #armAt: number | undefined;
 
   constructor(text: string, path: Path) {
     this.reader = new Reader(text, path);
@@ -31,9 +46,30 @@ class Parser implements Grammar {
     if (braces) return lookUp(SIGILS[braces[1]!]!, literal(braces[2]!.trim(), start), start);
     if (reader.sees(/\bcitrus:[A-Za-z]\w*\(/y)) return readCall(this);
     if (!reader.take(/\$(?:simple)?\{/y)) return undefined;
-    const node = this.expression('names');
-    reader.close('}', start);
-    return node;
+    try {
+      const node = this.expression('names');
+      reader.close('}', start);
+      return node;
+    } catch (thrown) {
+      throw thrown instanceof ExpressionError ? this.#withQuotesHint(thrown) : thrown;
+    }
+  }
+
+  /** For a syntax error inside an arm such as that of `${x ?: not found}`. */
+  #withQuotesHint(error: ExpressionError): ExpressionError {
+    const start = this.#armAt;
+    this.#armAt = undefined; // the placeholders around this one add no second hint
+    if (start === undefined) return error;
+    PLAIN_TEXT.lastIndex = start;
+    const text = PLAIN_TEXT.exec(this.reader.text)?.[0];
+    if (text === undefined || error.offset >= start + text.length) return error;
+    return new ExpressionError(error.message + quotesHint(text), error.path, error.offset);
+  }
+
+  #arm(words: Words): Node {
+    this.reader.skipSpace();
+    if (words === 'names') this.#armAt = this.reader.at;
+    return mayBeText(this.expression(words));
   }
 
   condition(): Node {
@@ -45,11 +81,11 @@ class Parser implements Grammar {
     return reader.nested(() => {
       const first = this.#logic('||', () => this.#logic('&&', () => this.#comparison(words)));
       const { offset } = first;
-      if (reader.accept('?:')) return { kind: 'fallback', first, otherwise: this.expression(words), offset };
+      if (reader.accept('?:')) return { kind: 'fallback', first, otherwise: this.#arm(words), offset };
       if (!reader.accept('?')) return first;
-      const yes = this.expression(words);
+      const yes = this.#arm(words);
       if (!reader.accept(':')) reader.expected('" : " and the value for a false condition');
-      return { kind: 'choice', test: first, yes, no: this.expression(words), offset };
+      return { kind: 'choice', test: first, yes, no: this.#arm(words), offset };
     });
   }
 
@@ -78,7 +114,15 @@ class Parser implements Grammar {
     }
     const negated = spelt === '!=' || match[2] !== undefined;
     const operator = spelt === '!=' ? '==' : spelt;
-    return { kind: 'comparison', operator, negated, left, right: this.#operand(words), offset };
+    const right = mayBeText(this.#operand(words));
+    return {
+      kind: 'comparison',
+      operator,
+      negated,
+      left: right.kind === 'path' ? mayBeText(left) : left,
+      right,
+      offset,
+    };
   }
 
   #operand(words: Words): Node {

@@ -24,6 +24,8 @@ export type Node = { readonly offset: number } & (
       method?: MethodCall | undefined;
       optional: boolean;
       source: string;
+      /** It stands where a text whose quotes were forgotten is likely. */
+      mayBeText?: boolean;
     }
   | { kind: 'call'; name: string; args: readonly Node[] }
   | { kind: 'comparison'; operator: string; negated: boolean; left: Node; right: Node }
@@ -52,6 +54,17 @@ export const call = (name: string, args: readonly Node[], offset: number): NodeO
 export function lookUp(root: string, key: Node, offset: number): Node {
   const source = key.kind === 'literal' ? `${root}.${String(key.value)}` : root;
   return { kind: 'path', root, steps: [{ key }], optional: false, source, offset };
+}
+
+/** `node` as a value that is chosen or compared with, which is often meant as text. */
+export function mayBeText(node: Node): Node {
+  return node.kind === 'path' && /^[\p{L}\p{N}_.-]+$/u.test(node.source)
+    ? { ...node, mayBeText: true }
+    : node;
+}
+
+export function quotesHint(text: string): string {
+  return ` If you mean the text, put it in quotes: '${text}' or "${text}".`;
 }
 
 /** What stood between quotes: always a text. */
