@@ -1,6 +1,7 @@
 /** One run of one command. However it ends, what it opened is closed, and the user gets a reason and an exit code. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, StateglassError } from '../errors.js';
+import { type BackgroundError, dueErrors, neverSettles, onBackgroundError } from '../oracles/background.js';
 import { EXIT, type ExitCode, exitCodeOf } from './exit.js';
 import { Printer } from './printer.js';
 
@@ -8,12 +9,18 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Under `npm run`, one Ctrl-C arrives twice: from the terminal and from npm. */
 const SAME_PRESS_MS = 300;
 const HURRIED_CLOSE_MS = 3000;
+/** After an error in the background, a command has so long to close its system and save what it has. */
+const WIND_DOWN_MS = 10_000;
 
 export class Session extends Printer {
   readonly #abort = new AbortController();
-  /** Aborted by the first Ctrl-C. A command then saves what it has, and returns `EXIT.interrupted`. */
+  /** Aborted by the first Ctrl-C, or by an error in the background. A command then saves what it has, and ends. */
   readonly signal: AbortSignal = this.#abort.signal;
   readonly #closers: (() => unknown)[] = [];
+  #isInterrupted = false;
+  /** The first error that a user's code threw where nobody could catch it. */
+  #background: BackgroundError | undefined;
+  #hasReported = false;
 
   /** Has `close` called when the command ends. What was opened last is closed first. */
   atEnd(close: () => unknown): void {
@@ -27,11 +34,43 @@ export class Session extends Printer {
       printed.add(message);
     });
     const secondInterrupt = this.#secondInterrupt();
+    const overdue = this.#watchBackground();
     const settle = (work: Promise<ExitCode>, limit: Promise<ExitCode>): Promise<ExitCode> =>
-      Promise.race([work, limit, uncaughtFailure()]).catch((error: unknown) => this.#report(error));
+      Promise.race([work, limit, overdue()]).catch((error: unknown) => this.#report(error));
     const code = await settle(action(), secondInterrupt);
     const hurry = secondInterrupt.then((forced) => sleep(HURRIED_CLOSE_MS, forced));
-    return settle(this.#close(code), hurry);
+    const closed = await settle(this.#close(code), hurry);
+    await dueErrors();
+    return this.#background && !this.#hasReported ? this.#report(this.#background) : closed;
+  }
+
+  /** What a command prints after an error in the background is no result. */
+  override printJson(result: object): void {
+    if (!this.#background) super.printJson(result);
+  }
+
+  /**
+   * Stops the command when a user's code throws where nobody can catch it, or leaves Node with nothing to wait for. The
+   * result makes a promise that rejects if the command cannot end after that.
+   */
+  #watchBackground(): () => Promise<never> {
+    let giveUp: (() => void) | undefined;
+    const stop = (error: BackgroundError): void => {
+      if (this.#background) return;
+      this.#abort.abort((this.#background = error));
+      setInterval(() => giveUp?.(), WIND_DOWN_MS).unref();
+    };
+    onBackgroundError(stop);
+    process.on('beforeExit', () => {
+      if (giveUp) setImmediate(() => (this.#background ? giveUp?.() : stop(neverSettles())));
+    });
+    return () =>
+      new Promise((_, reject) => {
+        giveUp = () => {
+          giveUp = undefined;
+          reject(this.#background!);
+        };
+      });
   }
 
   /** Resolves at the second Ctrl-C. */
@@ -41,6 +80,7 @@ export class Session extends Printer {
       const onSignal = (): void => {
         if (!this.signal.aborted) {
           firstPress = performance.now();
+          this.#isInterrupted = true;
           this.say('Stopping. Press Ctrl-C again to leave without a result.');
           this.#abort.abort();
         } else if (performance.now() - firstPress > SAME_PRESS_MS) resolve(EXIT.interrupted);
@@ -60,8 +100,12 @@ export class Session extends Printer {
     return code;
   }
 
-  #report(error: unknown): ExitCode {
-    if (this.signal.aborted && error instanceof Error && error.name === 'AbortError') return EXIT.interrupted;
+  #report(thrown: unknown): ExitCode {
+    if (thrown === this.#background && this.#hasReported) return EXIT.badSystem;
+    // What an aborted command throws follows from the error in the background.
+    const error = thrown instanceof StateglassError ? thrown : (this.#background ?? thrown);
+    if (this.#isInterrupted && error instanceof Error && error.name === 'AbortError') return EXIT.interrupted;
+    this.#hasReported = true;
     if (!(error instanceof StateglassError)) {
       this.say(
         `This is a fault in Stateglass. Please report it.\n${(error as Error)?.stack ?? messageOf(error)}`,
@@ -70,23 +114,7 @@ export class Session extends Printer {
     }
     const { code, message, place } = error;
     this.say(message);
-    this.printJson({ error: { code, message, ...place } });
-    return this.signal.aborted ? EXIT.interrupted : exitCodeOf(code);
+    super.printJson({ error: { code, message, ...place } });
+    return this.#isInterrupted ? EXIT.interrupted : exitCodeOf(code);
   }
-}
-
-/** Rejects when a user's code throws where nobody can catch it, or leaves Node with nothing to wait for. */
-function uncaughtFailure(): Promise<never> {
-  return new Promise((_, reject) => {
-    process.on('uncaughtException', (cause) => {
-      const message = `An error was thrown in the background: ${messageOf(cause)}`;
-      reject(new StateglassError('SYSTEM_ERROR', message, { cause }));
-    });
-    process.once('beforeExit', () => {
-      setImmediate(
-        reject,
-        new StateglassError('SYSTEM_ERROR', 'The system returned a promise that never settles.'),
-      );
-    });
-  });
 }

@@ -10,6 +10,7 @@ import { Stop } from '../oracles/budget.js';
 import type { ObservationTree } from '../oracles/observation-tree.js';
 import type { Oracle } from '../oracles/oracle.js';
 import { askAll, type Plan } from '../oracles/query.js';
+import { RunError } from '../oracles/run-error.js';
 import type { Cost } from '../oracles/runner.js';
 import { Random } from '../random.js';
 import type { Learner, LearnerContext } from './learner.js';
@@ -97,8 +98,10 @@ class Loop<H, M extends AnyModel> {
       await supervisor.spotCheck();
     } catch (error) {
       if (!(error instanceof Stop)) {
+        const told =
+          error instanceof RunError ? await supervisor.withShortestWord(error, this.#learner.draft()) : error;
         await supervisor.close().catch(() => {}); // the first error is the one to tell
-        throw this.#failure(error);
+        throw this.#failure(told);
       }
       stopped = error.reason;
     }

@@ -1,5 +1,5 @@
 import type { Caveat } from '../caveat.js';
-import { StateglassError } from '../errors.js';
+import { StateglassError, withPlace } from '../errors.js';
 import type { Cost } from '../oracles/runner.js';
 
 /** What a run has cost. `resets` and `inputs` are what reached the system. */
@@ -62,7 +62,7 @@ export interface Learned<M, I = unknown> extends LearnResult<M> {
   caveats: Caveat<NoInfer<I>>[];
 }
 
-/** An error that ended a run, with what had been learned until then. Its code is that of its cause. */
+/** An error that ended a run, with what had been learned until then. Its code and place are those of its cause. */
 export class LearningError<M = unknown> extends StateglassError {
   override name = 'LearningError';
   /** The best model so far. It may be partial. */
@@ -71,7 +71,8 @@ export class LearningError<M = unknown> extends StateglassError {
 
   /** @internal */
   constructor(cause: StateglassError, model: M, stats: Stats) {
-    super(cause.code, cause.message, { cause: cause.cause ?? cause });
+    const { code, message, place } = cause;
+    super(code, message.slice(withPlace('', place).length), { place, cause: cause.cause ?? cause });
     this.model = model;
     this.stats = stats;
     Object.defineProperty(this, 'model', { enumerable: false }); // it would bury the message when printed

@@ -11,6 +11,7 @@ import { Oracle } from '../oracles/oracle.js';
 import { confirm } from '../oracles/rerun.js';
 import { retrying } from '../oracles/retry-runner.js';
 import type { Cost, RunnerSource } from '../oracles/runner.js';
+import { shrinkError } from '../oracles/shrink-error.js';
 import { InconsistencyError } from '../oracles/voting/inconsistency.js';
 import { VotingPolicy } from '../oracles/voting/policy.js';
 import { Diagnosis } from './diagnosis/diagnose.js';
@@ -224,6 +225,13 @@ export class RunSupervisor<H, M> {
       this.#hasFailed = !(fatal instanceof Stop);
       throw fatal;
     }
+  }
+
+  /** The error that ends the run. If the system threw it, it names the shortest word that is found to cause it. */
+  withShortestWord(error: unknown, hypothesis: H): Promise<unknown> {
+    const { inputs, asTable, asVerdicts } = this.#kind;
+    this.#journal?.detach(); // a later run would not replay the search
+    return shrinkError(error, this.oracle, inputs, (asTable ?? asVerdicts)?.(hypothesis));
   }
 
   async #recover(error: unknown): Promise<void> {

@@ -2,10 +2,11 @@
  * Makes a function that judges whole words look like a system with outputs. One input more than the alphabet has, the
  * end mark, gives the verdict on the word before it. Each call of the function counts as a reset and the word's inputs.
  */
-import { NONE } from '../automata/table.js';
+import { NONE, type Word } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
 import { StateglassError } from '../errors.js';
 import { drive, type Routine, wait } from './routine.js';
+import { RunError } from './run-error.js';
 import type { Answer, Request, RunnerSource } from './runner.js';
 import { systemError } from './system-runner.js';
 
@@ -21,6 +22,7 @@ export function acceptorRunners<I>(accepts: Accepts<I>, { prefixes }: { prefixes
   let workers = 0;
   return ({ inputs, outputs: known, spend }) => {
     const mine: string[] = [];
+    let previous: Word = [];
     workers++;
 
     /** Nothing if the budget does not cover the call. */
@@ -38,12 +40,14 @@ export function acceptorRunners<I>(accepts: Accepts<I>, { prefixes }: { prefixes
 
     function* judge(numbers: number[]): Routine<boolean> {
       const shown = (): string => `[${inputs.decode(numbers).map(textOf).join(', ')}]`;
+      const word = [...numbers, inputs.size];
       let verdict: unknown;
       try {
         verdict = yield* wait(accepts(inputs.decode(numbers) as I[]));
       } catch (error) {
-        throw systemError(error, `judge the word ${shown()}`);
+        throw new RunError(systemError(error, 'judge a word'), { phase: 'step', word, previous }, inputs);
       }
+      previous = word;
       if (typeof verdict === 'boolean') return verdict;
       throw new StateglassError(
         'INVALID_ARGUMENT',

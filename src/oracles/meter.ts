@@ -1,8 +1,14 @@
+import { BackgroundError } from './background.js';
 import { type Budget, Stop } from './budget.js';
 import type { Clock, Cost } from './runner.js';
 
 /** A paused clock runs out all the same after so many milliseconds, or a run that asks nothing more would never end. */
 const LONGEST_PAUSE_MS = 10_000;
+
+/** What ends a run whose signal is aborted. */
+export function reasonToAbort(signal: AbortSignal | undefined): Error {
+  return signal?.reason instanceof BackgroundError ? signal.reason : new Stop('aborted');
+}
 
 /** Counts what reaches the system, and halts the run when a budget is spent or the user says so. */
 export class Meter {
@@ -14,9 +20,9 @@ export class Meter {
   /** The budget of seconds, in milliseconds, and the time at which it runs out. */
   readonly #allowed: number;
   #due: number;
-  #halted: Stop | undefined;
+  #halted: Error | undefined;
   /** Wakes whoever waits for an answer. */
-  #interrupt: ((reason: Stop) => void) | undefined;
+  #interrupt: ((reason: Error) => void) | undefined;
   #deadline: ReturnType<typeof setTimeout> | undefined;
 
   constructor(budget: Budget = {}, signal?: AbortSignal) {
@@ -60,7 +66,7 @@ export class Meter {
 
   stop(reason: Stop['reason']): void {
     clearTimeout(this.#deadline);
-    this.#halted ??= new Stop(reason);
+    this.#halted ??= reason === 'aborted' ? reasonToAbort(this.#signal) : new Stop(reason);
     this.#halt.abort();
     this.#interrupt?.(this.#halted);
   }

@@ -8,9 +8,10 @@
 import { setMaxListeners } from 'node:events';
 import type { Alphabet } from '../automata/alphabet.js';
 import { Interner } from '../automata/interner.js';
-import { type Budget, Stop } from './budget.js';
+import { BackgroundError, dueErrors } from './background.js';
+import type { Budget } from './budget.js';
 import type { PlacedIncident } from './incidents.js';
-import { Meter } from './meter.js';
+import { Meter, reasonToAbort } from './meter.js';
 import { ObservationTree, ROOT } from './observation-tree.js';
 import { type Batch, forEach, type Plan, type OutputQuery } from './query.js';
 import { QueryResolver } from './query-resolver.js';
@@ -120,7 +121,7 @@ export class Oracle {
     try {
       result = await drive(this.#serve(plan, firstWorkers));
     } catch (error) {
-      if (error instanceof InconsistencyError) await this.#drain();
+      if (error instanceof InconsistencyError) await this.drain();
       throw error;
     }
     if (beforeCleanup) await beforeCleanup(result);
@@ -133,7 +134,7 @@ export class Oracle {
     const { signal } = this.#options;
     if (!signal || !isPromise(work)) return work;
     let abort!: () => void;
-    const aborted = new Promise<never>((_, reject) => (abort = () => reject(new Stop('aborted'))));
+    const aborted = new Promise<never>((_, reject) => (abort = () => reject(reasonToAbort(signal))));
     if (signal.aborted) abort();
     signal.addEventListener('abort', abort);
     try {
@@ -142,6 +143,11 @@ export class Oracle {
     } finally {
       signal.removeEventListener('abort', abort);
     }
+  }
+
+  /** Stops the plan under way and all later ones, as a spent budget does. */
+  halt(): void {
+    this.#meter.stop('budget');
   }
 
   async close(): Promise<void> {
@@ -157,14 +163,17 @@ export class Oracle {
         yield* runner.close();
       }
     });
+    await dueErrors();
+    const reason: unknown = this.#options.signal?.reason;
+    if (reason instanceof BackgroundError) throw reason;
   }
 
   #pendingAnswers(): Promise<unknown> {
     return Promise.allSettled(this.#workers.map(async ({ pending }) => pending?.answer));
   }
 
-  /** Lets the answers under way arrive, and drops them with their tasks. */
-  async #drain(): Promise<void> {
+  /** After an error: lets the answers under way arrive, drops them with their tasks, and ends the runs. */
+  async drain(): Promise<void> {
     await this.#meter.unlessHalted(this.#pendingAnswers());
     for (const worker of this.#workers) worker.pending = undefined;
     await this.#endRuns();

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, StateglassError } from '../errors.js';
 import type { Routine } from './routine.js';
+import { RunError } from './run-error.js';
 import type { Runner, RunnerSource } from './runner.js';
 
 const FIRST_PAUSE = 250;
@@ -49,7 +50,7 @@ export function retrying(source: RunnerSource, { retries, onWarning }: RetryOpti
             const most = retries ?? (hasAnswered ? RETRIES : RETRIES_AT_FIRST);
             if (!isTransient(error) || attempt >= most || context.halt.aborted) throw error;
             if (waiting++ === 0 && attempt === 0 && hasAnswered)
-              onWarning?.(`Trying again. ${messageOf(error)}`);
+              onWarning?.(`Trying again. ${messageOf(error instanceof RunError ? error.reason : error)}`);
             yield* end();
             const pause = Math.min(FIRST_PAUSE * 2 ** attempt, LONGEST_PAUSE);
             yield sleep(pause, undefined, { signal: context.halt }).catch(() => {});

@@ -1,9 +1,9 @@
 import { isA, isError, isPlain } from '../automata/built-ins.js';
-import { NONE } from '../automata/table.js';
-import { textOf } from '../automata/text.js';
+import { NONE, type Word } from '../automata/table.js';
 import { messageOf, StateglassError } from '../errors.js';
 import type { IncidentSource } from './incidents.js';
 import { isPromise, type Routine, wait } from './routine.js';
+import { type FailedRun, RunError } from './run-error.js';
 import type { Answer, Request, Runner, RunnerContext, RunnerSource } from './runner.js';
 import type { System, SystemSource } from './system.js';
 
@@ -34,13 +34,15 @@ class SystemRunner implements Runner {
   readonly #context: RunnerContext;
   /** How many inputs the open run has had; NONE if none is open. */
   #position = NONE;
-  /** The inputs of the open run, if the system has incidents. */
-  readonly #word: number[] | undefined;
+  /** The inputs of the open run. */
+  #word: number[] = [];
+  #hasThrown = false;
+  /** The last run that had inputs and no error. */
+  #previous: Word = [];
 
   constructor(system: System<unknown, unknown> & IncidentSource, context: RunnerContext) {
     this.#system = system;
     this.#context = context;
-    this.#word = system.takeIncidents && [];
   }
 
   *run({ word, expected, from }: Request): Routine<Answer> {
@@ -49,6 +51,7 @@ class SystemRunner implements Runner {
       yield* this.end();
       if (!spend(1, 0)) return { start: 0, outputs: [] };
       this.#position = 0;
+      this.#hasThrown = false;
       yield* this.#call('reset');
     }
     const start = this.#position;
@@ -56,18 +59,12 @@ class SystemRunner implements Runner {
     for (let i = start; i < word.length && spend(0, 1); i++) {
       let output: unknown;
       this.#position++;
-      this.#word?.push(word[i]!);
+      this.#word.push(word[i]!);
       try {
         output = this.#system.step(inputs.symbols[word[i]!]);
         if (isPromise(output)) output = yield output;
       } catch (error) {
-        throw systemError(
-          error,
-          `answer the last input of: ${inputs
-            .decode(word.slice(0, i + 1))
-            .map(textOf)
-            .join(', ')}`,
-        );
+        throw this.#failure(systemError(error, 'answer an input'), 'step');
       }
       const id = known.find(output);
       outputs.push(id === undefined ? snapshot(output) : known.values[id]);
@@ -79,10 +76,12 @@ class SystemRunner implements Runner {
   *end(): Routine<void> {
     if (this.#position === NONE) return;
     this.#position = NONE;
-    const word = this.#word?.splice(0) ?? [];
+    const word = this.#word;
     try {
       yield* this.#call('cleanup');
+      if (word.length > 0 && !this.#hasThrown) this.#previous = word;
     } finally {
+      this.#word = [];
       for (const { depth, ...incident } of this.#system.takeIncidents?.() ?? [])
         this.#context.onIncident({
           ...incident,
@@ -99,8 +98,18 @@ class SystemRunner implements Runner {
     try {
       yield* wait(this.#system[method]?.());
     } catch (error) {
-      throw systemError(error, method === 'cleanup' ? 'clean up' : method);
+      const reason = systemError(error, method === 'cleanup' ? 'clean up' : method);
+      throw method === 'close' ? reason : this.#failure(reason, method);
     }
+  }
+
+  #failure(reason: StateglassError, phase: FailedRun['phase']): RunError {
+    this.#hasThrown = true;
+    return new RunError(
+      reason,
+      { phase, word: [...this.#word], previous: this.#previous },
+      this.#context.inputs,
+    );
   }
 }
 

@@ -18,6 +18,7 @@ import type { Query } from '../symbols/query.js';
 import { dictionary, isMapping } from '../symbols/schemas.js';
 import { flagsSchema, runFunction, type StepFunction } from '../symbols/step.js';
 import { validate } from '../symbols/validate.js';
+import { importFile, typeScriptAdvice } from '../typescript.js';
 import { botListSchema } from './bots.js';
 import { plainAction, plainDriver } from './plain-numbers.js';
 
@@ -64,7 +65,10 @@ export type Extensions = Required<z.output<typeof extensionsSchema>>;
 /** The named exports of a module, and the keys of its default export. */
 export async function importModule(file: string): Promise<Record<string, unknown>> {
   if (!existsSync(file)) throw new Error('it does not exist');
-  const { default: main, ...named } = (await import(pathToFileURL(file).href)) as Record<string, unknown>;
+  const { default: main, ...named } = await importFile(pathToFileURL(file).href).catch((cause: unknown) => {
+    const advice = typeScriptAdvice(cause);
+    throw advice === undefined ? cause : new Error(advice, { cause });
+  });
   return isMapping(main) ? main : named;
 }
 

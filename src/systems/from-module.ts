@@ -5,8 +5,10 @@ import { Alphabet } from '../automata/alphabet.js';
 import { NestedAlphabet } from '../automata/sevpa/alphabet.js';
 import { messageOf, type Place, StateglassError } from '../errors.js';
 import { fileError } from '../file-error.js';
+import { during, tracked } from '../oracles/background.js';
 import type { System, SystemSource } from '../oracles/system.js';
 import { systemError } from '../oracles/system-runner.js';
+import { importFile, typeScriptAdvice } from '../typescript.js';
 import type { Acceptor, Reactive, BlackBox } from './black-box.js';
 
 type Exports = Readonly<Record<string, unknown>>;
@@ -17,13 +19,10 @@ export async function importModule(file: string): Promise<Exports> {
   globalThis.console = new Console(process.stderr); // what the module logs must not end up in the result
   const url = pathToFileURL(file).href;
   try {
-    const exported = (await import(url)) as Exports;
+    const exported = await importFile(url);
     return { ...(Object(exported.default) as Exports), ...exported };
   } catch (cause) {
-    const isTypeScript = (cause as NodeJS.ErrnoException | undefined)?.code === 'ERR_UNKNOWN_FILE_EXTENSION';
-    const reason = isTypeScript
-      ? 'this Node does not run TypeScript. Compile it, or use Node 22.18 or later.'
-      : messageOf(cause);
+    const reason = typeScriptAdvice(cause) ?? messageOf(cause);
     throw new StateglassError('INVALID_FILE', `The module cannot be loaded: ${reason}`, {
       place: placeInStack(cause, url, file),
       cause,
@@ -37,8 +36,9 @@ export function fromModule(exported: Exports, file: string): BlackBox {
   };
   const { inputs, system } = exported;
   const alphabet = exported.alphabet as Acceptor['alphabet'];
-  const accepts =
-    typeof exported.accepts === 'function' ? (exported.accepts as Acceptor['accepts']) : undefined;
+  const judge = exported.accepts as Acceptor['accepts'];
+  const accepts: typeof judge | undefined =
+    typeof judge === 'function' ? (word) => during(word, () => judge(word)) : undefined;
   const defaults = Object(exported.learn) as Exports;
   try {
     if (Array.isArray(inputs) && system !== undefined) {
@@ -83,7 +83,7 @@ function maker(
     } catch (error) {
       throw systemError(error, 'start');
     }
-    if (typeof system?.reset === 'function' && typeof system.step === 'function') return system;
+    if (typeof system?.reset === 'function' && typeof system.step === 'function') return tracked(system);
     return refuse('"system" must have the methods reset() and step(input).');
   };
 }

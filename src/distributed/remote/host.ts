@@ -8,7 +8,7 @@ import { Meter } from '../../oracles/meter.js';
 import { portable } from '../../oracles/portable.js';
 import { drive } from '../../oracles/routine.js';
 import type { Runner, RunnerContext, RunnerSource } from '../../oracles/runner.js';
-import { toWire, type WireAnswer, type WireIncident, type WireRequest } from './wire.js';
+import { toWire, type WireAnswer, type WireIncident, type WireRequest, wordFromWire } from './wire.js';
 
 export class Host {
   readonly #runner: Runner;
@@ -39,9 +39,7 @@ export class Host {
     const { inputs, outputs, cost } = this.#context;
     cost.resets = cost.inputs = 0;
     try {
-      const numbers = inputs
-        .encode(word.map((input) => decodeValue(input)))
-        .concat(judged ? [inputs.size] : []);
+      const numbers = wordFromWire({ word, judged }, inputs);
       const ids = numbers.map((_, i) => {
         const output = expected[i - from] ?? [];
         return output.length === 0 ? NONE : outputs.intern(decodeValue(output[0]));
@@ -50,7 +48,7 @@ export class Host {
       const given = answer.outputs.map((output) => portable(output, 'output'));
       return { start: answer.start, outputs: given, cost: { ...cost }, incidents: this.#incidents.splice(0) };
     } catch (error) {
-      return { start: 0, outputs: [], cost: { ...cost }, error: toWire(error) };
+      return { start: 0, outputs: [], cost: { ...cost }, error: toWire(error, inputs) };
     }
   }
 

@@ -12,6 +12,7 @@ import type { Plan, Task } from '../../oracles/query.js';
 import { sample } from '../../oracles/rerun.js';
 import { retrying, type RetryOptions } from '../../oracles/retry-runner.js';
 import type { WorkerPool } from '../../oracles/runner.js';
+import { shrinkError } from '../../oracles/shrink-error.js';
 import { OutputComparer, type Mismatch } from './comparer.js';
 import { TransitionCoverage } from './coverage.js';
 import type { TestFailure, AnyTestResult } from './result.js';
@@ -73,8 +74,14 @@ export class SuiteRun<I> {
       stopped = await this.#runAll();
     } catch (error) {
       if (!(error instanceof Stop)) {
+        const told = await shrinkError(
+          error,
+          this.#oracle,
+          this.#target.inputs,
+          this.#comparer.behaviour.table,
+        );
         await this.#oracle.close().catch(() => {}); // the first error is the one to tell
-        throw error;
+        throw told;
       }
       stopped = error.reason;
       const [unshrunk] = this.#waiting;

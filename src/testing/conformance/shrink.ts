@@ -7,6 +7,7 @@ import { accessTree, type AccessTree, wordTo } from '../../automata/access.js';
 import { separatingWord } from '../../automata/separating-word.js';
 import { NONE, outputsAlong, stateAfter, type Table, type Word } from '../../automata/table.js';
 import type { Task } from '../../oracles/query.js';
+import { shortcuts, statesAlong, withoutBlocks } from '../../oracles/shorter-words.js';
 import type { OutputComparer, Mismatch } from './comparer.js';
 
 /** The most candidates for one failure, and the most words for the final search. */
@@ -55,29 +56,24 @@ export function* shrink(
 
 /** The most promising first. */
 function* candidates(table: Table, tree: AccessTree, { word, output }: Mismatch): Generator<Word> {
-  const states = [table.initial];
-  for (const input of word) states.push(table.next[states.at(-1)! * table.inputCount + input]!);
-  const shortcut = (at: number): number[] => wordTo(tree, states[at]!);
+  yield* shortcuts(table, tree, word);
 
-  for (let at = word.length - 1; at > 0; at--) yield [...shortcut(at), ...word.slice(at)];
-  for (let from = 0; from < word.length; from++) {
-    const to = states.lastIndexOf(states[from]!, word.length - 1);
-    if (to > from) yield word.toSpliced(from, to - from);
-  }
-
+  const states = statesAlong(table, word);
   const observed = outputsAlong(table, word).slice(0, -1).concat(output);
   for (let at = word.length - 2; at >= 0 && output !== NONE; at--) {
     const rest = word.slice(at + 1);
     for (const target of tree.order) {
       const outputs = outputsAlong(table, rest, target);
       if (outputs.length < rest.length || outputs.some((one, i) => one !== observed[at + 1 + i])) continue;
-      yield [...shortcut(at), word[at]!, ...separatingWord(table, table, states[at + 1], target)!];
+      yield [
+        ...wordTo(tree, states[at]!),
+        word[at]!,
+        ...separatingWord(table, table, states[at + 1], target)!,
+      ];
     }
   }
 
-  for (let size = word.length >> 1; size > 0; size >>= 1) {
-    for (let from = 0; from + size < word.length; from += size) yield word.toSpliced(from, size);
-  }
+  yield* withoutBlocks(word);
 }
 
 /** The words of `length`, and the shorter ones that the model cannot go on with; nothing if they are too many. */
