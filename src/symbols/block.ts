@@ -51,6 +51,7 @@ export function compileBlock(
   const steps = list.map((step, index) =>
     compileStep(step, { at: [...at, offset + index], context, registry, compiler }),
   );
+  const leftToReceive = list.map((_, index) => isLeftToReceive(list, index));
 
   return async (query) => {
     query.spend();
@@ -60,8 +61,14 @@ export function compileBlock(
         const step = steps[index];
         if (!step) continue;
         query.trace('step', () => `${offset + index + 1}. ${step.title}`);
+        const { message } = query;
         const outcome = await step.run(query);
         query.spend();
+        if (isFailure(outcome) && outcome.isUnsent && leftToReceive[index]) {
+          query.trace('failure', `${outcome.failure} (left to "receive")`);
+          query.message = message;
+          continue;
+        }
         if (isFailure(outcome)) return { ...outcome, step: offset + index + 1 };
         if (!outcome) continue;
         if (!targets.has(outcome.jump)) return outcome;
@@ -77,6 +84,26 @@ export function compileBlock(
 /** Each step as a block of its own, with the number that it has in the list. */
 export function compileApart(list: readonly unknown[], at: Path, site: BlockSite): NumberedBlock[] {
   return list.map((step, index) => compileBlock([step], at, site, index));
+}
+
+/**
+ * Whether the step at `index` is a `send` whose next `receive` says what to make of a failure. On a closed connection such
+ * a `send` passes, as it does until the closing is noticed, so the output is the same whichever step notices.
+ */
+function isLeftToReceive(list: readonly unknown[], index: number): boolean {
+  const send = list[index];
+  if (!isMapping(send) || !('send' in send)) return false;
+  const endpointOf = (step: Record<string, unknown>, args: unknown): unknown =>
+    isMapping(args) && 'endpoint' in args ? args.endpoint : step.endpoint;
+  const receive = list
+    .slice(index + 1)
+    .map((step) => (step === 'receive' ? { receive: null } : step))
+    .filter(isMapping)
+    .find(
+      (step) =>
+        'receive' in step && !step.disabled && endpointOf(step, step.receive) === endpointOf(send, send.send),
+    );
+  return receive?.errorOutput !== undefined || receive?.ignoreFailure === true;
 }
 
 function labelsOf(list: readonly unknown[], at: Path): Map<string, number> {

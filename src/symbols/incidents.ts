@@ -7,10 +7,13 @@ const LONGEST_QUOTE = 200;
 export class QueryIncidents {
   /** How many inputs the query has been given. */
   depth = 0;
+  /** What the query is at, in words. */
+  stage = 'the reset';
   /** Whether its inputs are over, so that nothing more can reach an output. */
   isEnding = false;
   readonly #secrets: Secrets;
   readonly #incidents: Incident[] = [];
+  readonly #clues: (() => string | undefined)[] = [];
 
   constructor(secrets: Secrets) {
     this.#secrets = secrets;
@@ -21,6 +24,15 @@ export class QueryIncidents {
     if (this.#incidents.some(({ code, subject }) => code === incident.code && subject === incident.subject))
       return;
     this.#incidents.push({ depth: this.depth, ...incident });
+  }
+
+  /** Notes what a driver could tell of the cause if the reset fails. It is asked only then, and may have nothing to say. */
+  addClue(clue: () => string | undefined): void {
+    this.#clues.push(clue);
+  }
+
+  get clues(): string[] {
+    return this.#clues.flatMap((clue) => clue() ?? []);
   }
 
   take(): Incident[] {

@@ -4,6 +4,8 @@ export interface Failure {
   readonly failure: string;
   /** @internal The `errorOutput` of the outermost failed step that has one. */
   readonly output?: string | undefined;
+  /** @internal A `send` without an acknowledgement failed only because an earlier step had found its connection closed. */
+  readonly isUnsent?: boolean;
 }
 
 /** A `goto` on its way to the list of steps that holds its label. */

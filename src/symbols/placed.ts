@@ -1,4 +1,4 @@
-import { StateglassError } from '../errors.js';
+import { type Place, StateglassError, withPlace } from '../errors.js';
 import { ExpressionError, type Path } from '../expressions/index.js';
 import type { Locate } from './context.js';
 import type { Secrets } from './secrets.js';
@@ -7,7 +7,7 @@ import type { Secrets } from './secrets.js';
 export function placed(error: StateglassError, locate: Locate, at?: Path): StateglassError {
   if (error.place) return error;
   const place = error instanceof ExpressionError ? locate(error.path, error.offset) : at && locate(at);
-  return place ? new StateglassError(error.code, error.message, { place, cause: error.cause }) : error;
+  return place ? copyOf(error, error.message, { place, cause: error.cause }) : error;
 }
 
 /** `error` with the same code and place, and another message. */
@@ -16,9 +16,18 @@ export function reworded(
   change: (message: string) => string,
   cause: unknown,
 ): StateglassError {
-  const { code, place, message } = error;
-  const prefix = new StateglassError(code, '', { place }).message;
-  return new StateglassError(code, change(message.slice(prefix.length)), { place, cause });
+  const { place, message } = error;
+  return copyOf(error, change(message.slice(withPlace('', place).length)), { place, cause });
+}
+
+/** It keeps the code, and the mark `isSlow` that spares a timeout from being shrunk. */
+function copyOf(
+  error: StateglassError,
+  message: string,
+  options: { place: Place | undefined; cause: unknown },
+): StateglassError {
+  const copy = new StateglassError(error.code, message, options);
+  return 'isSlow' in error ? Object.assign(copy, { isSlow: error.isSlow }) : copy;
 }
 
 /** `thrown` as it may leave the project: placed, and without secrets. A cause could hold some anywhere, so it goes. */

@@ -5,6 +5,7 @@ import { compileApart, compileBlock, type BlockSite, type NumberedBlock } from '
 import { Uses, type Context } from './context.js';
 import type { Query } from './query.js';
 import type { Registry } from './registry.js';
+import { deletes } from './reset-failure.js';
 import { compileSymbol, INPUT_LIMIT, type Input, type symbolSchema } from './symbol.js';
 import { AT_KEY, unknownName } from './validate.js';
 
@@ -26,6 +27,8 @@ export interface Script {
 export interface Program {
   readonly inputs: ReadonlyMap<string, Input & { readonly symbol: string }>;
   readonly reset: NumberedBlock;
+  /** Whether the step of `reset` at this index deletes something, or checks the answer to a step that does. */
+  resetDeletes(index: number): boolean;
   /** One block per step, for each runs whatever became of those before it. */
   readonly finally: readonly NumberedBlock[];
   /** What each symbol uses, and what the steps around every query use. */
@@ -76,7 +79,8 @@ export async function compileProgram(
   }
   if (inputs.size === 0)
     throw new ExpressionError('The alphabet is empty. Add a symbol that is an input.', ['symbols'], AT_KEY);
-  return { inputs, reset, finally: last, uses, commonUses };
+  const resetDeletes = (index: number): boolean => deletes(script.reset ?? [], index, script.symbols);
+  return { inputs, reset, resetDeletes, finally: last, uses, commonUses };
 }
 
 function isSurelyAnInput(written: Script['symbols'][string]): boolean {
@@ -143,5 +147,10 @@ function checkVariables({ language, variables, hasCode }: Context, registry: Reg
   if (hasCode) return;
   const known = new Set([...variables, ...language.variablesCaptured, ...fields]);
   const read = language.variablesRead.find(({ name }) => !known.has(name));
-  if (read) throw new ExpressionError(unknownName('variable', read.name, known), read.path, read.offset);
+  if (read)
+    throw new ExpressionError(
+      unknownName('variable', read.name, known) + (read.hint ?? ''),
+      read.path,
+      read.offset,
+    );
 }

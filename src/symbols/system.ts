@@ -1,5 +1,6 @@
 /** Turns a compiled project into one worker's `System`. */
 import { StateglassError } from '../errors.js';
+import { tracked } from '../oracles/background.js';
 import type { Incident } from '../oracles/incidents.js';
 import type { System } from '../oracles/system.js';
 import type { Locate } from './context.js';
@@ -9,6 +10,7 @@ import { isFailure } from './outcome.js';
 import { placed, presentable } from './placed.js';
 import { setVariables, type Program, type Variable } from './program.js';
 import { Query, type Runtime } from './query.js';
+import { explainReset } from './reset-failure.js';
 import { systemError } from './system-error.js';
 import type { Attachment } from './trace.js';
 import { unknownName } from './validate.js';
@@ -94,10 +96,10 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     run.begun = true;
     const outcome = await program.reset(query);
     if (isFailure(outcome)) {
-      const message = `The reset failed: ${outcome.failure}. If this step may fail, add "ignoreFailure: true".`;
-      throw new StateglassError('SYSTEM_ERROR', message, {
-        place: place.locate(['reset', outcome.step - 1]),
-      });
+      const at = outcome.step - 1;
+      const causes = await explainReset(query, outcome, program.resetDeletes(at), place);
+      const message = [`The reset failed: ${outcome.failure.replace(/\.?$/, '.')}`, ...causes].join('\n');
+      throw new StateglassError('SYSTEM_ERROR', message, { place: place.locate(['reset', at]) });
     }
     for (const [name, connection] of connections) await onEndpoint(name, () => connection.begin?.(query));
     query.message = undefined; // or an output could depend on what the previous query left for the reset to find
@@ -107,7 +109,7 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     const input = program.inputs.get(name);
     if (!input) throw new StateglassError('UNKNOWN_INPUT', unknownName('input', name, program.inputs.keys()));
     query.spent = { steps: 0 };
-    query.incidents.depth++;
+    query.incidents.stage = `input ${++query.incidents.depth} ("${name}")`;
     query.trace('symbol', name);
     const output = await input.run(query);
     query.tasks.throwErrors();
@@ -139,6 +141,7 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     place.reportCrashes(query.incidents);
     if (run.begun && program.finally.length > 0) {
       query.spent = { steps: 0 };
+      query.incidents.stage = '"finally"';
       query.trace('symbol', 'finally');
       for (const [index, step] of program.finally.entries()) {
         await attempt(
@@ -168,7 +171,7 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
     return ending;
   };
 
-  return {
+  return tracked<SymbolSystem>({
     async reset() {
       await cleanup();
       signal?.throwIfAborted();
@@ -204,5 +207,5 @@ export function createSystem(program: Program, place: WorkerSetup): SymbolSystem
         typeof one.content === 'string' ? { ...one, content: secrets.mask(one.content) } : one,
       );
     },
-  };
+  });
 }

@@ -14,6 +14,7 @@ import {
   receive,
   showBody,
   SILENCE,
+  unsent,
   within,
   type Framing,
   type Timing,
@@ -71,8 +72,8 @@ const send = defineAction({
     return (query, { dialogs }: DialogHost) =>
       dialogs.use(query, ({ mailbox, framer, running }) => {
         const content = body(query, framer);
-        mailbox.throwIfBroken();
-        if (mailbox.isClosed) return mailbox.failure(query);
+        const failure = unsent(mailbox, query);
+        if (failure) return failure;
         if (running.stdin.writableEnded) return ended(query, 'closed', "the program's input is closed");
         query.trace('sent', () => showBody(content));
         running.stdin.write(framer.frame(content));
@@ -95,6 +96,7 @@ const close = defineAction({
         mailbox.throwIfBroken();
         if (exitCode === SILENCE)
           return ended(query, 'silence', `the program did not end within ${timeout} ms`);
+        mailbox.closeKnowingly();
         return query.receive({ status: exitCode, text: '', fields: { exitCode } });
       }),
 });

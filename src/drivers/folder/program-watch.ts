@@ -21,6 +21,16 @@ export class ProgramWatch {
     void running.exit.then((code) => {
       if (!query.incidents.isEnding) this.#exit = { code, depth: query.incidents.depth };
     });
+    query.incidents.addClue(() => this.#state());
+  }
+
+  #state(): string | undefined {
+    const lines = this.#lastLines.map((line) => `\n  ${this.#query.incidents.quote(line)}`).join('');
+    const program = `The program of the endpoint "${this.#endpoint}"`;
+    const end = this.isExitExpected ? undefined : this.#exit?.code;
+    if (end === undefined) return lines ? `${program} last wrote to stderr:${lines}` : undefined;
+    const words = lines ? `Its last lines on stderr:${lines}` : 'It wrote nothing to stderr.';
+    return `${program} has ended with ${typeof end === 'number' ? 'code ' : ''}${end}. ${words}`;
   }
 
   wroteError(line: string): void {

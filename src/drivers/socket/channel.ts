@@ -13,6 +13,7 @@ import {
   showBody,
   timingShape,
   tlsShape,
+  unsent,
   type Channel,
 } from '../shared/messaging/index.js';
 
@@ -30,6 +31,8 @@ export class SocketChannel implements Channel {
   readonly mailbox: Mailbox;
   readonly framer: Framer;
   readonly endpoint: SocketEndpoint;
+  /** Whether the peer has sent anything. */
+  hasHeard = false;
   #socket: Socket;
 
   constructor(endpoint: SocketEndpoint, socket: Socket) {
@@ -40,7 +43,7 @@ export class SocketChannel implements Channel {
   }
 
   send(body: string | Buffer, query: Query): Outcome {
-    const failure = this.mailbox.failureIfFoundClosed(query);
+    const failure = unsent(this.mailbox, query);
     if (failure) return failure;
     query.trace('sent', () => showBody(body));
     this.#socket.write(this.framer.frame(body));
@@ -65,6 +68,7 @@ export class SocketChannel implements Channel {
   #read(socket: Socket): Socket {
     const put = (frames: Buffer[]): boolean =>
       frames.every((bytes) => this.mailbox.put(messageOfBytes(bytes), bytes.length));
+    socket.once('data', () => (this.hasHeard = true));
     socket.on('close', () => put(this.framer.rest()));
     pump(socket, [this.mailbox], (chunk) => put(this.framer.push(chunk)));
     return socket;

@@ -8,7 +8,6 @@ import {
   bodyOnly,
   Client,
   compileFramedBody,
-  connectSocket,
   isClient,
   listenOn,
   messageFields,
@@ -22,6 +21,7 @@ import {
   type Side,
 } from '../shared/messaging/index.js';
 import { settings, SocketChannel, type SocketEndpoint } from './channel.js';
+import { dialer } from './dialer.js';
 
 const SECURE = { tcp: 'tls' };
 
@@ -67,10 +67,7 @@ async function open(endpoint: SocketEndpoint): Promise<Side<SocketChannel>> {
   // Whether a client's "tls" is of use on TCP depends on its steps, so `send` sees to that.
   if (endpoint.settings.listen) warnOfUnusedTls(endpoint, SECURE);
   else warnOfUnusedTlsKeys(endpoint);
-  if (!endpoint.settings.listen)
-    return new Client(
-      async ({ signal }) => new SocketChannel(endpoint, await connectSocket(endpoint, { secure, signal })),
-    );
+  if (!endpoint.settings.listen) return new Client(dialer(endpoint));
   const add = (socket: Socket): void => server.add(new SocketChannel(endpoint, socket.setNoDelay()));
   const listener = secure ? createTlsServer(serverTlsOptions(endpoint), add) : createServer(add);
   const server = new Server<SocketChannel>(endpoint.settings, () => listener.close());

@@ -8,6 +8,7 @@ import {
   messageOfBytes,
   pump,
   showBody,
+  unsent,
   warnOfEndpoint,
   withAllHeaders,
   type Channel,
@@ -79,9 +80,10 @@ export class Session implements Channel {
   async command(command: string, headers: Headers, query: Query, content?: Content): Promise<Outcome> {
     const { receipts, contentLength } = this.#endpoint.settings;
     const { body = '', withLength = contentLength } = content ?? {};
-    const failure = this.mailbox.failureIfFoundClosed(query);
-    if (failure) return failure;
     const joins = this.#inTransaction && ['SEND', 'ACK', 'NACK'].includes(command);
+    const failure =
+      receipts && !joins ? this.mailbox.failureIfFoundClosed(query) : unsent(this.mailbox, query);
+    if (failure) return failure;
     const all = joins ? [...TRANSACTION, ...headers] : headers;
     // A broker may hold back the receipt for part of a transaction until the commit.
     const receipt = receipts && !joins ? String(++this.#sent) : undefined;

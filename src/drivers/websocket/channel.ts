@@ -7,6 +7,7 @@ import {
   noteError,
   showBody,
   SILENCE,
+  unsent,
   within,
   type Channel,
   type Timing,
@@ -33,7 +34,7 @@ export class WebSocketChannel implements Channel {
   }
 
   send(body: string | Buffer, query: Query): Outcome {
-    const failure = this.mailbox.failureIfFoundClosed(query);
+    const failure = unsent(this.mailbox, query);
     if (failure) return failure;
     query.trace('sent', () => showBody(body));
     this.#socket.send(body);

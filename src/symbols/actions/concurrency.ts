@@ -1,8 +1,10 @@
 /** The actions that run steps side by side. Which of them ends first never decides an outcome. */
 import { z } from 'zod';
+import { StateglassError } from '../../errors.js';
 import { EvaluationFailure } from '../../expressions/index.js';
 import { defineAction, type Block, type Compiler, type Run } from '../action.js';
 import { isFailure } from '../outcome.js';
+import { placed, reworded } from '../placed.js';
 import { duration, steps, text } from '../schemas.js';
 import { unknownName } from '../validate.js';
 import { compileLoop, loopShape } from './loops.js';
@@ -69,7 +71,16 @@ function startTask(name: string | undefined, block: Block, compiler: Compiler): 
     query.tasks.start(name, (signal) => {
       const fork = query.fork(signal);
       fork.spent = { steps: 0 }; // it may outlive the input that started it
-      return block(fork);
+      const { stage } = query.incidents;
+      return block(fork).catch((thrown: unknown) => {
+        if (!(thrown instanceof StateglassError)) throw thrown;
+        const note = `It was thrown in the background, by a task that ${stage} started.`;
+        throw reworded(
+          placed(thrown, compiler.context.locate),
+          (message) => `${message}\n${note}`,
+          thrown.cause,
+        );
+      });
     });
 }
 

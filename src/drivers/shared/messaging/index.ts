@@ -38,6 +38,7 @@ export {
   onChannel,
   receiveOnChannel,
   Server,
+  unsent,
   type Channel,
   type Side,
 } from './sides.js';

@@ -28,6 +28,12 @@ export const listenShape = { listen: z.boolean().default(false).describe('Plays 
 
 export const isClient = (settings: Readonly<Record<string, unknown>>): boolean => settings.listen !== true;
 
+/** The failure of a `send` that gets no acknowledgement, once a step has found the connection closed. */
+export function unsent(mailbox: Mailbox, query: Query): Failure | undefined {
+  const failure = mailbox.failureIfFoundClosed(query);
+  return failure && { ...failure, isUnsent: true };
+}
+
 /** A step that works on the present connection, and fails if there is none to be had. */
 export const onChannel =
   <C extends Channel>(run: (query: Query, channel: C) => Outcome | Promise<Outcome>): Run<Side<C>> =>
