@@ -48,9 +48,10 @@ describe('a journal', () => {
       toDot(whole.model),
       true,
     ]);
+    // Each crash also has its word run again, and two words that had worked, to see whether it comes back.
     expect(
       total(costOf(system.log)) - total(result.stats.spotCheck ?? { resets: 0, inputs: 0 }),
-    ).toBeLessThanOrEqual(total(whole.stats) + crashes * longest);
+    ).toBeLessThanOrEqual(total(whole.stats) + crashes * 4 * longest);
   });
 
   it('replays the votes of a noisy run too', async () => {
