@@ -18,7 +18,8 @@ export const layout = {
   symbols: ['expressions', 'oracles'],
   bots: ['symbols', 'equivalence', 'oracles', 'automata'],
   drivers: ['symbols', 'expressions', 'bots'],
-  project: ['symbols', 'drivers', 'bots', 'expressions', 'equivalence', 'oracles', 'formats'],
+  mappers: ['drivers', 'symbols', 'expressions', 'oracles'],
+  project: ['symbols', 'drivers', 'mappers', 'bots', 'expressions', 'equivalence', 'oracles', 'formats'],
   importers: ['project', 'symbols', 'expressions', 'formats'],
   explore: ['project', 'drivers', 'bots', 'symbols', 'report'],
 };

@@ -44,6 +44,9 @@ export {
 } from './project/index.js';
 export { browserApp, type BrowserAppOptions } from './drivers/web/bots/open.js';
 
+// Mappers in any language
+export { mapper, type MapperOptions } from './mappers/index.js';
+
 // Actions and drivers of your own
 export type { Message } from './expressions/index.js';
 export {

@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ExitCode } from './exit.js';
 import type { Session } from './session.js';
+import { namesMapper } from './systems/flags.js';
 
 /** A command's work. `operands` are its arguments in order, and `flags` its options in camel case. */
 export type Action<Operands, Flags> = (
@@ -29,14 +30,39 @@ export function defineCommand<Operands, Flags>(
 
 /** The flags of every command that opens a system. `openSystem` takes their values. */
 export function withSystemFlags(command: Command): Command {
+  const exec = new Option(
+    '--exec <command>',
+    'the system is this program: a line in on stdin, a line out on stdout',
+  );
+  const resetAnswers = new Option(
+    '--reset-answers <yes|no>',
+    'whether that line is answered (default: find out)',
+  );
   return command
+    .optionsGroup('Mappers:')
+    .addOption(exec.conflicts('connect'))
+    .option('--connect <host:port>', 'the same over TCP')
+    .option('--inputs <a,b,c>', "the mapper's inputs (repeatable)", repeatable)
+    .option('--reset <word>', 'the line that resets the mapper (default: reset)')
+    .addOption(resetAnswers.choices(['yes', 'no']))
+    .option('--timeout <seconds>', 'how long its start, a reset or an answer may take (default: 10)', seconds)
     .optionsGroup('Projects:')
     .option('--environment <name>', "use one of the project's environments")
     .option('--set <name=value>', "give one of the project's variables a value (repeatable)", assignment)
     .option('--headed', "show the browser's window")
-    .option('--verbose', 'show every step and message')
     .optionsGroup('Options:')
+    .option('--verbose', 'show every step and message of a project or a mapper')
     .option('--seed <n>', 'the same seed makes the same run (default: 1)', integer(0));
+}
+
+/** Adds the operand that names the system. It is required, unless a flag names a mapper. */
+export function withSystemOperand(command: Command, name: string, description: string): Command {
+  return command
+    .argument(`[${name}]`, `${description}; not with --exec or --connect`)
+    .hook('preAction', () => {
+      if (command.args.length === 0 && !namesMapper(command.opts()))
+        command.error(`error: missing required argument '${name}', or else --exec or --connect`);
+    });
 }
 
 /** The flags that put the copies of a system elsewhere. `openWorkerPool` takes their values. */
@@ -44,7 +70,7 @@ export function withWorkerFlags(command: Command): Command {
   const threads = new Option('--threads <n>', 'run so many copies of a module, each on its own thread');
   return command
     .optionsGroup('Workers:')
-    .addOption(threads.argParser(integer(1)).conflicts(['parallel', 'queue']))
+    .addOption(threads.argParser(integer(1)).conflicts(['parallel', 'queue', 'exec', 'connect']))
     .option('--queue <url>', 'leave the system to `stateglass worker` processes, reached through Redis')
     .optionsGroup('Options:');
 }
@@ -71,6 +97,12 @@ export function positive(text: string): number {
   const value = numberOf(text);
   if (value > 0) return value;
   throw new InvalidArgumentError('Give a number above 0.');
+}
+
+function seconds(text: string): number {
+  const value = numberOf(text.replace(/s$/, ''));
+  if (value > 0) return value;
+  throw new InvalidArgumentError('Give a number of seconds above 0, such as 30 or 0.5.');
 }
 
 function numberOf(text: string): number {

@@ -8,6 +8,7 @@ import { coreActions } from '../symbols/actions/index.js';
 import { isMapping } from '../symbols/schemas.js';
 import { flagsSchema } from '../symbols/step.js';
 import { drivers } from './drivers.js';
+import { mapperSchema } from './mapper.js';
 import { endpointShape, projectSchema } from './schema.js';
 
 type Json = Record<string, unknown>;
@@ -65,7 +66,9 @@ export async function projectJsonSchema(): Promise<Json> {
     };
   });
 
-  const root = convert(projectSchema);
+  const root = convert(
+    projectSchema.extend({ mapper: mapperSchema }).partial({ symbols: true, mapper: true }),
+  );
   const flags = convert(flagsSchema).properties as Json;
   definitions.step = { type: ['object', 'string'], properties: { ...Object.fromEntries(actions), ...flags } };
   definitions.endpoint = { ...address, allOf: settings };
@@ -73,6 +76,7 @@ export async function projectJsonSchema(): Promise<Json> {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Stateglass project',
     ...root,
+    oneOf: [{ required: ['symbols'] }, { required: ['mapper'] }],
     definitions,
   };
 }

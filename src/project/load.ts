@@ -1,7 +1,7 @@
 /** From a project's text to what `learn` takes. Nothing is launched or contacted until `system` is called. */
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { Language } from '../expressions/index.js';
+import { ExpressionError, Language } from '../expressions/index.js';
 import { DEFAULT_SEED, Random } from '../random.js';
 
 import type { Context } from '../symbols/context.js';
@@ -10,20 +10,22 @@ import { presentable } from '../symbols/placed.js';
 import { compileProgram, setVariables } from '../symbols/program.js';
 import { Query } from '../symbols/query.js';
 import { Registry } from '../symbols/registry.js';
+import { isMapping } from '../symbols/schemas.js';
 import { Secrets } from '../symbols/secrets.js';
 import { createSystem } from '../symbols/system.js';
 import { Tracer } from '../symbols/trace.js';
-import { validate } from '../symbols/validate.js';
+import { AT_KEY, validate } from '../symbols/validate.js';
 import { checkBots, testersOf } from './bots.js';
 import type { ProjectDefinition } from './definition.js';
 import { compileEndpoint, type ProjectEndpoint } from './endpoints.js';
 import { applyEnvironment } from './environment.js';
 import { fingerprints } from './fingerprints.js';
+import { compileMapper, symbolsOf, withMapper } from './mapper.js';
 import { mentions } from './mentions.js';
 import { actionsOf, extensionsSchema, loadExtensions, type Extensions } from './modules.js';
 import { checkExamples, checkNames } from './names.js';
 import type { Project, ProjectOptions } from './project.js';
-import { projectSchema, type ProjectData } from './schema.js';
+import { mapperProjectSchema, projectSchema, type ProjectData } from './schema.js';
 import { readBeside, readSource, type Source } from './source.js';
 import { compilePlan } from './start/plan.js';
 import { compileVariables } from './variables.js';
@@ -40,13 +42,22 @@ export async function loadProject<Own extends Extensions['actions'] = Record<nev
   const source = await readSource(project);
   let secrets = new Secrets();
   try {
-    const schema = source.isCode ? projectSchema.extend(extensionsSchema.shape) : projectSchema;
-    const data: ProjectData & Partial<Extensions> = validate(schema, source.value, []);
+    const data = dataOf(source);
     secrets = new Secrets(data.secrets);
     return await compile(data, source, secrets, options);
   } catch (thrown) {
     throw presentable(thrown, source.locate, secrets);
   }
+}
+
+function dataOf({ value, isCode }: Source): ProjectData & Partial<Extensions> {
+  if (!isMapping(value) || !('mapper' in value))
+    return validate(isCode ? projectSchema.extend(extensionsSchema.shape) : projectSchema, value, []);
+  if ('symbols' in value)
+    throw new ExpressionError('A project has "symbols" or a "mapper", and not both.', ['mapper'], AT_KEY);
+  const schema = isCode ? mapperProjectSchema.extend(extensionsSchema.shape) : mapperProjectSchema;
+  const data = validate(schema, value, []);
+  return { ...data, symbols: symbolsOf(data.mapper) };
 }
 
 async function compile(
@@ -99,6 +110,7 @@ async function compile(
 
   const variables = compileVariables(setting.variables, options.variables ?? {}, context);
   const plans = setting.start.map((written) => compilePlan(written, language));
+  const mapper = data.mapper && compileMapper(data.mapper, language);
   await language.prepare();
   setVariables(variables, scratch);
   for (const name of secrets.names) secrets.add(scratch.variable(name));
@@ -112,6 +124,7 @@ async function compile(
     new Registry(actionsOf(extensions), endpoints),
     scratch,
   );
+  mapper?.(scratch);
   checkNames(data, Object.keys(options.variables ?? {}), context);
   checkExamples(data.learn?.examples ?? [], [...program.inputs.keys()]);
 
@@ -126,6 +139,7 @@ async function compile(
     credentials: context.credentials,
     endpoints,
     plans,
+    mapper,
     locate,
     signal,
   };
@@ -135,13 +149,15 @@ async function compile(
     ...(tester === undefined ? {} : { tester: await testersOf(tester, botOptions) }),
     ...(data.learn?.journal === undefined ? {} : { journal: resolve(directory, data.learn.journal) }),
     ...(options.seed === undefined ? {} : { seed }),
-    inputs: [...program.inputs.keys()],
+    inputs: data.mapper?.inputs ?? [...program.inputs.keys()],
     fingerprints: fingerprints(data, program, variables, extensions, secrets),
     mask: secrets.mask,
     async system(worker = 0) {
       try {
         const tracer = trace && new Tracer(trace, secrets.mask, secrets.names.size > 0);
-        return createSystem(program, await setUpWorker(worker, template, tracer));
+        const place = await setUpWorker(worker, template, tracer);
+        const system = createSystem(program, place);
+        return place.mapper ? withMapper(system, place.mapper, place) : system;
       } catch (thrown) {
         throw presentable(thrown, locate, secrets);
       }

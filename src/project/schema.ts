@@ -4,6 +4,7 @@ import { dictionary, steps, text } from '../symbols/schemas.js';
 import { symbolSchema } from '../symbols/symbol.js';
 import { botOptionsShape } from './bots.js';
 import { learnSchema } from './learn-schema.js';
+import { mapperSchema, type MapperSpec } from './mapper.js';
 import { startSchema } from './start/schema.js';
 
 export const endpointShape = {
@@ -45,5 +46,8 @@ export const projectSchema = z.strictObject({
   learn: learnSchema.optional().describe('Defaults for the options of learning.'),
 });
 
+/** It is a schema of its own, so that the type of a project with symbols is sure to have them. */
+export const mapperProjectSchema = projectSchema.omit({ symbols: true }).extend({ mapper: mapperSchema });
+
 /** Its bots join those of the modules, as one of the extensions. */
-export type ProjectData = Omit<z.output<typeof projectSchema>, 'bots'>;
+export type ProjectData = Omit<z.output<typeof projectSchema>, 'bots'> & { mapper?: MapperSpec };

@@ -49,7 +49,8 @@ function parseProject(text: string, file: string): ReturnType<typeof parseYaml> 
     refuseOtherFormats(text, file);
     throw error;
   }
-  if (!isMapping(parsed.value) || !isMapping(parsed.value.symbols)) refuseOtherFormats(text, file);
+  if (!isMapping(parsed.value) || !isMapping(parsed.value.symbols ?? parsed.value.mapper))
+    refuseOtherFormats(text, file);
   return parsed;
 }
 

@@ -2,7 +2,9 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Evaluate, Path } from '../expressions/index.js';
+import type { MapperSettings } from '../mappers/options.js';
 import { Random } from '../random.js';
 import type { Locate } from '../symbols/context.js';
 import type { Connection, Endpoint } from '../symbols/driver.js';
@@ -16,6 +18,9 @@ import type { Plan } from './start/plan.js';
 import { freePort } from './start/ports.js';
 import { Service } from './start/service.js';
 
+/** How long after closing its connections a program may take to end, in milliseconds. */
+const EXIT_DELAY = 200;
+
 /** What all workers of a project are made from. */
 export interface WorkerTemplate {
   readonly shared: Pick<Runtime, 'directory' | 'secrets' | 'counters'>;
@@ -26,15 +31,24 @@ export interface WorkerTemplate {
   readonly credentials: readonly Evaluate[];
   readonly endpoints: readonly ProjectEndpoint[];
   readonly plans: readonly ((scope: Query) => Plan)[];
+  readonly mapper: ((scope: Query) => MapperSettings) | undefined;
   readonly locate: Locate;
   readonly signal: AbortSignal | undefined;
+}
+
+export interface ProjectWorker extends WorkerSetup {
+  readonly mapper: MapperSettings | undefined;
+  /** Whether a program is launched anew for each query. */
+  readonly restarts: boolean;
+  /** For each program that has ended or is just ending, how it did, with its last lines. */
+  reportEnded(): Promise<string[]>;
 }
 
 export async function setUpWorker(
   worker: number,
   template: WorkerTemplate,
   tracer: Runtime['tracer'],
-): Promise<WorkerSetup> {
+): Promise<ProjectWorker> {
   const { shared, variables, locate, signal } = template;
   const given = new Map<string, unknown>([['projectDir', shared.directory]]);
   const connections = new Map<string, Connection>();
@@ -42,6 +56,7 @@ export async function setUpWorker(
   const runtime = { ...shared, worker, random, given, tracer, connections };
   const services: Service[] = [];
   let folder: string | undefined;
+  let mapper: MapperSettings | undefined;
   let used = false;
 
   const at = async (path: Path, subject: string, work: () => Promise<unknown>): Promise<void> => {
@@ -77,6 +92,7 @@ export async function setUpWorker(
     setVariables(variables, scope);
     maskKnown(template.credentials, scope);
     const plans = template.plans.map((plan) => plan(scope));
+    mapper = template.mapper?.(scope);
     const endpoints: Endpoint[] = [];
     for (const endpoint of template.endpoints) {
       const { name, driver } = endpoint;
@@ -99,6 +115,12 @@ export async function setUpWorker(
     locate,
     signal,
     close,
+    mapper,
+    restarts: services.some(({ plan }) => plan.restart),
+    async reportEnded() {
+      if (services.length > 0) await sleep(EXIT_DELAY);
+      return services.filter(({ hasDied }) => hasDied).map((service) => service.report());
+    },
     async prepare(abort) {
       for (const service of services.toReversed()) if (used && service.plan.restart) await service.stop();
       used = true;

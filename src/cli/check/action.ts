@@ -9,17 +9,18 @@ import type { Action } from '../define.js';
 import { EXIT, type ExitCode } from '../exit.js';
 import { type LearnFlags, optionsOf } from '../learn/options.js';
 import { progressLine, summary } from '../learn/summary.js';
-import { plain, runLine } from '../results.js';
+import { plain } from '../results.js';
 import type { Session } from '../session.js';
 import { openSystem } from '../systems/open.js';
+import { runLine } from '../systems/run-line.js';
 import { structureText, verdictText } from './text.js';
 
 type Flags = LearnFlags & CheckOptions & StrictFlag;
 
 const FOR_MODELS = ['never', 'reachable', 'allowUnseenOutputs', 'strict', 'json', 'seed', 'verbose'];
 
-export const action: Action<[string], Flags> = async (session, [path], flags) => {
-  const box = await openSystem(session, path, flags);
+export const action: Action<[string | undefined], Flags> = async (session, [operand], flags) => {
+  const { box, path } = await openSystem(session, { command: 'check', path: operand }, flags);
   if (box.model === undefined) return checkLive(session, box, path, flags);
   const idle = Object.keys(flags).find((key) => !FOR_MODELS.includes(key));
   if (idle !== undefined) {

@@ -1,4 +1,4 @@
-import { defineCommand, repeatable, strictOption, withSystemFlags } from '../define.js';
+import { defineCommand, repeatable, strictOption, withSystemFlags, withSystemOperand } from '../define.js';
 import { withLearnFlags } from '../learn/flags.js';
 
 const HELP = `
@@ -17,11 +17,15 @@ Example:
 
 export const checkCommand = defineCommand('check', () => import('./action.js'))
   .description('find a trace that matches a pattern; also traps, and inputs that change nothing')
-  .argument('<model>', 'a model file; or a project file or a module, which is learned for the purpose')
   .option('--never <pattern>', 'no trace may match (repeatable)', repeatable)
   .option('--reachable <pattern>', 'some trace must match (repeatable)', repeatable)
   .option('--allow-unseen-outputs', 'do not take an output that never occurs for a typo')
   .addOption(strictOption())
   .addHelpText('after', HELP);
 
+withSystemOperand(
+  checkCommand,
+  'model',
+  'a model file; or a project file or a module, which is learned for the purpose',
+);
 withSystemFlags(withLearnFlags(checkCommand));

@@ -19,10 +19,14 @@ import { learnWithProgress } from './with-progress.js';
 
 const EXITS = { accepted: EXIT.done, stopWhen: EXIT.done, budget: EXIT.budget, aborted: EXIT.interrupted };
 
-export const action: Action<[string], LearnFlags & StrictFlag> = async (session, [path], flags) => {
+export const action: Action<[string | undefined], LearnFlags & StrictFlag> = async (
+  session,
+  [operand],
+  flags,
+) => {
   const { output: files = [], report, format = session.json ? 'json' : 'dot' } = flags;
   const formats = files.length > 0 ? files.map(formatOf) : [format];
-  const box = await openSystem(session, path, flags);
+  const { box, path } = await openSystem(session, { command: 'learn', path: operand }, flags);
   const options = optionsOf(flags, box);
   if (formats.includes('dot')) checkDistinctAsText(box.inputs);
   await checkOutputs(report === undefined ? files : [...files, report], [path, options.journal ?? path]);

@@ -2,6 +2,7 @@ import { textOf } from '../../automata/text.js';
 import { encodeValue } from '../../automata/values.js';
 import { hasNoOutputs } from '../../formats/no-outputs.js';
 import { POSSIBLE } from '../../formats/wording.js';
+import { FINISH, type Finishing } from '../../mappers/finish.js';
 import type { IncidentSource } from '../../oracles/incidents.js';
 import type { System } from '../../oracles/system.js';
 import { systemError } from '../../oracles/system-runner.js';
@@ -9,12 +10,22 @@ import type { Acceptor, Reactive } from '../../systems/black-box.js';
 import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import type { Session } from '../session.js';
-import type { SystemFlags } from '../systems/flags.js';
+import { namesMapper, type SystemFlags } from '../systems/flags.js';
 import { openSystem } from '../systems/open.js';
-import { wordOf } from '../systems/word.js';
+import { splitInputs, wordOf } from '../systems/word.js';
 
-export const action: Action<[string, string[]], SystemFlags> = async (session, [path, names], flags) => {
-  const box = await openSystem(session, path, flags);
+export const action: Action<[string | undefined, string[]], SystemFlags> = async (
+  session,
+  [first, rest],
+  flags,
+) => {
+  const [path, names] =
+    namesMapper(flags) && first !== undefined ? [undefined, [first, ...rest]] : [first, rest];
+  const { box } = await openSystem(
+    session,
+    { command: 'run', path, inputs: names.flatMap(splitInputs) },
+    flags,
+  );
   const word = wordOf(names, box.inputs);
   if (names.length === 0) {
     for (const input of box.inputs) session.print(textOf(input));
@@ -32,7 +43,7 @@ async function ask(session: Session, { accepts }: Acceptor, word: unknown[]): Pr
 
 /** Prints each output as it comes, so that an error halfway loses none. */
 async function walk(session: Session, box: Reactive, word: unknown[]): Promise<void> {
-  const system: System<unknown, unknown> & IncidentSource = await box.system(0);
+  const system: System<unknown, unknown> & IncidentSource & Finishing = await box.system(0);
   session.atEnd(async () => {
     await system.cleanup?.();
     for (const { message } of system.takeIncidents?.() ?? []) session.warn(message);
@@ -54,6 +65,7 @@ async function walk(session: Session, box: Reactive, word: unknown[]): Promise<v
     session.print(`${textOf(input).padEnd(width)} ${answer}`);
     steps.push(encodeValue({ input, output }));
   }
+  await system[FINISH]?.(); // a line too many from a mapper puts these outputs in doubt
   session.printJson({ steps });
 }
 

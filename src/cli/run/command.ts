@@ -1,8 +1,15 @@
-import { defineCommand, withSystemFlags } from '../define.js';
+import { defineCommand, withSystemFlags, withSystemOperand } from '../define.js';
 
-export const runCommand = withSystemFlags(
-  defineCommand('run', () => import('./action.js'))
-    .description('give a system one word, and show the output of each input')
-    .argument('<system>', 'a project file, a model file or a module')
-    .argument('[inputs...]', 'the word; without one, the inputs are listed'),
-).addHelpText('after', '\nExample:\n  stateglass run todos.yaml create finish read');
+const HELP = `
+Examples:
+  stateglass run todos.yaml create finish read
+  stateglass run --exec 'python3 mapper.py' open read`;
+
+export const runCommand = defineCommand('run', () => import('./action.js'))
+  .description('give a system one word, and show the output of each input')
+  .addHelpText('after', HELP);
+
+withSystemOperand(withSystemFlags(runCommand), 'system', 'a project file, a model file or a module').argument(
+  '[inputs...]',
+  'the word; without one, the inputs are listed',
+);

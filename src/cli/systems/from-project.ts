@@ -2,8 +2,7 @@ import { loadProject } from '../../project/index.js';
 import type { Reactive } from '../../systems/black-box.js';
 import type { Session } from '../session.js';
 import type { SystemFlags } from './flags.js';
-
-const MARKS: Readonly<Record<string, string>> = { sent: '> ', received: '< ', failure: 'failed: ' };
+import { traceLine } from './trace.js';
 
 export async function fromProject(session: Session, file: string, flags: SystemFlags): Promise<Reactive> {
   const { environment, seed, set: variables, verbose } = flags;
@@ -15,7 +14,7 @@ export async function fromProject(session: Session, file: string, flags: SystemF
     signal: session.signal,
     trace: ({ depth, kind, text }) => {
       if (kind !== 'echo' && (!verbose || kind === 'output')) return;
-      session.say(`${MARKS[kind] ?? ''}${text}`.replace(/^/gm, '  '.repeat(depth + 1)));
+      session.say(traceLine({ depth, kind, text }));
     },
   });
   session.addMask(mask);

@@ -9,18 +9,34 @@ export function wordOf<I>(names: readonly string[], inputs: readonly I[]): I[] {
     ...inputs.map((input) => [textOf(input).normalize(), input] as const),
     ...inputs.map((input) => [textOf(input), input] as const),
   ]);
-  const split = (name: string): string[] =>
-    byName.has(name)
-      ? [name]
-      : name
-          .split(',')
-          .map((part) => part.trim())
-          .filter(Boolean);
+  const split = (name: string): string[] => {
+    if (byName.has(name)) return [name];
+    const items = splitInputs(name);
+    if (items.every((item) => byName.has(item))) return items;
+    return name
+      .split(',')
+      .map((part) => part.trim())
+      .filter(Boolean);
+  };
   return names.flatMap(split).map((typed) => {
     const name = byName.has(typed) ? typed : typed.normalize();
     if (byName.has(name)) return byName.get(name) as I;
     throw unknownInput(name, inputs);
   });
+}
+
+/** The items of a list with commas. A comma inside brackets, as in `SYN(V,V,0)`, belongs to its item. */
+export function splitInputs(list: string): string[] {
+  const items = [''];
+  let depth = 0;
+  for (const character of list) {
+    if ('([{'.includes(character)) depth++;
+    else if (')]}'.includes(character) && depth > 0) depth--;
+    if (character === ',' && depth === 0) items.push('');
+    else items[items.length - 1] += character;
+  }
+  // A bracket that is never closed is an input's own character.
+  return (depth === 0 ? items : list.split(',')).map((item) => item.trim());
 }
 
 /** Like `wordOf`; but where all inputs are single characters, a text of them counts as it stands, commas and spaces too. */

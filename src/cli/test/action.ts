@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { emptinessCaveats } from '../../automata/caveats/index.js';
 import { finite } from '../../automata/check-kind.js';
+import { textOf } from '../../automata/text.js';
 import { count } from '../../count.js';
 import type { MethodName } from '../../equivalence/methods.js';
 import { messageOf, refuseArgument } from '../../errors.js';
@@ -17,10 +18,11 @@ import { caveatTexts, type StrictFlag, strictly } from '../caveats.js';
 import type { Action } from '../define.js';
 import { EXIT, type ExitCode } from '../exit.js';
 import { checkOutputs } from '../outputs.js';
-import { plain, runLine, writeResult } from '../results.js';
+import { plain, writeResult } from '../results.js';
 import type { Session } from '../session.js';
-import type { SystemFlags } from '../systems/flags.js';
+import { namesMapper, type SystemFlags } from '../systems/flags.js';
 import { openSystem } from '../systems/open.js';
+import { runLine } from '../systems/run-line.js';
 import { duration } from '../words.js';
 import { type WorkerFlags, openWorkerPool } from '../workers.js';
 
@@ -43,7 +45,8 @@ export const action: Action<[string | undefined], Flags> = async (session, [path
   const { save, junit, report } = flags;
   const source = flags.suite ?? flags.model;
   if (source === undefined) refuseArgument('Give a model with --model, or a saved suite with --suite.');
-  if (path === undefined && (save === undefined || (junit ?? report) !== undefined)) {
+  const hasSystem = path !== undefined || namesMapper(flags);
+  if (!hasSystem && (save === undefined || (junit ?? report) !== undefined)) {
     refuseArgument('Name the system to test. Without one, a suite can only be saved, with --save.');
   }
   await checkOutputs(
@@ -58,14 +61,20 @@ export const action: Action<[string | undefined], Flags> = async (session, [path
   const summary = { method: suite.method, extraStates: suite.extraStates, ...suite.size };
   session.say(`Suite: ${suiteText(summary)}.`);
   if (save !== undefined) await writeResult(session, save, suiteToJson(suite));
-  if (path !== undefined) return test(session, suite, path, flags);
+  if (hasSystem) return test(session, suite, path, flags);
   const caveats = emptinessCaveats(suite.model);
   for (const text of caveatTexts(session, caveats)) session.say(`\n${text}`);
   session.printJson({ suite: summary, files: [save], ...plain({ caveats }) });
   return strictly(EXIT.done, flags, caveats);
 };
 
-async function test(session: Session, suite: Suite, path: string, flags: Flags): Promise<ExitCode> {
+async function test(
+  session: Session,
+  suite: Suite,
+  operand: string | undefined,
+  flags: Flags,
+): Promise<ExitCode> {
+  const path = operand ?? (await import('../systems/from-mapper.js')).mapperName(flags);
   const mask = session.mask.bind(session);
   const commandOf = ({ word }: TestFailure): string => runLine(session, path, flags, word);
   const junit = new JunitReport(basename(path), mask);
@@ -79,7 +88,8 @@ async function test(session: Session, suite: Suite, path: string, flags: Flags):
 
   let result: AnyTestResult;
   try {
-    const box = await openSystem(session, path, flags);
+    const inputs = suite.model.inputs.map(textOf);
+    const { box } = await openSystem(session, { command: 'test', path: operand, inputs }, flags);
     const parallel = flags.parallel ?? (box.defaults?.parallel as number | undefined);
     const target = targetOf(suite.model, { ...box, parallel });
     const workerPool = await openWorkerPool(session, box, path, flags);

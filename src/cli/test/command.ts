@@ -17,7 +17,10 @@ Examples:
 const command = defineCommand('test', () => import('./action.js'))
   .description('test that a system still does what its model says')
   .usage('[options] [system] --model <file>')
-  .argument('[system]', 'a project file, a model file or a module; not needed to --save a suite')
+  .argument(
+    '[system]',
+    'a project file, a model file or a module; not with --exec or --connect, and not needed to --save a suite',
+  )
   .optionsGroup('The suite:')
   .option('--model <file>', 'make the suite from this model')
   .addOption(

@@ -10,9 +10,9 @@ interface Flags extends SystemFlags {
   readonly parallel?: number;
 }
 
-export const action: Action<[string], Flags> = async (session, [path], flags) => {
+export const action: Action<[string | undefined], Flags> = async (session, [path], flags) => {
   const copies = flags.parallel ?? 1;
-  const box = await openSystem(session, path, flags);
+  const { box } = await openSystem(session, { command: 'worker', path }, flags);
   await loadQueuePackages();
   const { work } = await import('../../distributed/queue/work.js');
   const queries = await work(flags.queue, {

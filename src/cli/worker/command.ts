@@ -1,4 +1,4 @@
-import { defineCommand, integer, withSystemFlags } from '../define.js';
+import { defineCommand, integer, withSystemFlags, withSystemOperand } from '../define.js';
 
 const HELP = `
 Example:
@@ -8,7 +8,8 @@ Example:
 export const workerCommand = withSystemFlags(
   defineCommand('worker', () => import('./action.js'))
     .description('answer the queries of learn and test from a queue, until Ctrl-C')
-    .argument('<system>', 'a project file, a model file or a module')
     .requiredOption('--queue <url>', 'the Redis that the learner uses')
     .option('--parallel <n>', 'how many copies of the system to run here', integer(1)),
 ).addHelpText('after', HELP);
+
+withSystemOperand(workerCommand, 'system', 'a project file, a model file or a module');

@@ -1,0 +1,128 @@
+/**
+ * The key `mapper`. Such a project is compiled as one whose symbols have no steps, which gives it `start`, variables,
+ * `reset` and `finally` as any other has them. The mapper then answers in place of the symbols.
+ */
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { compileCommand } from '../drivers/shared/command.js';
+import { StateglassError } from '../errors.js';
+import { ExpressionError, toText, type Language } from '../expressions/index.js';
+import { slow } from '../mappers/failures.js';
+import { FINISH, type Finishing } from '../mappers/finish.js';
+import { checkInputs, DEFAULT_RESET, type MapperSettings, settingsOf } from '../mappers/options.js';
+import { MapperSystem } from '../mappers/system.js';
+import { reworded } from '../symbols/placed.js';
+import { evaluateAt } from '../symbols/program.js';
+import type { Query } from '../symbols/query.js';
+import { dictionary, duration, text } from '../symbols/schemas.js';
+import type { SymbolSystem } from '../symbols/system.js';
+import type { ProjectWorker } from './worker.js';
+
+export const mapperSchema = z
+  .strictObject({
+    exec: z
+      .union([z.string().trim().min(1), z.array(text).min(1)])
+      .optional()
+      .describe('A program that reads inputs on stdin and answers on stdout. No shell is involved.'),
+    connect: text.optional().describe('In place of exec: the HOST:PORT of a mapper that listens on TCP.'),
+    inputs: z.array(text).min(1).describe('The inputs, each sent as one line.'),
+    reset: text.optional().describe('The line that puts the system back to its start. By default, "reset".'),
+    resetAnswers: z
+      .boolean()
+      .optional()
+      .describe('Whether that line is answered. By default, it is found out.'),
+    timeout: duration
+      .optional()
+      .describe('How long the start, a reset or an answer may take. By default, 10s.'),
+    cwd: text.optional().describe("Where the program runs. By default, the project's folder."),
+    env: dictionary(text).optional().describe("Added to the program's environment."),
+  })
+  .describe('In place of symbols: a program in any language that answers each input, a line, with a line.');
+
+export type MapperSpec = z.output<typeof mapperSchema>;
+
+/** A symbol with no steps for each input. */
+export function symbolsOf({ inputs, reset = DEFAULT_RESET }: MapperSpec): Record<string, []> {
+  placing(['mapper', 'inputs'], () => checkInputs(inputs, reset));
+  return Object.fromEntries(inputs.map((input) => [input, []]));
+}
+
+/** Gives the settings with their expressions evaluated for one worker. */
+export function compileMapper(spec: MapperSpec, language: Language): (scope: Query) => MapperSettings {
+  const { exec, reset, resetAnswers, timeout } = spec;
+  const template = (key: 'connect' | 'cwd'): ((scope: Query) => string) | undefined => {
+    const compiled = spec[key] === undefined ? undefined : language.template(spec[key], ['mapper', key]);
+    return compiled && ((scope) => compiled.text(scope));
+  };
+  const at = ['mapper', 'exec'];
+  const command =
+    typeof exec === 'string'
+      ? compileCommand(language.template(exec, at), at)
+      : exec && language.value(exec, at);
+  const env = spec.env && language.value(spec.env, ['mapper', 'env']);
+  const [connect, cwd] = [template('connect'), template('cwd')];
+  return (scope) => {
+    const options = evaluateAt(['mapper'], () => ({
+      exec: (command?.(scope) as unknown[] | undefined)?.map((word) => toText(word)),
+      connect: connect?.(scope),
+      cwd: command ? resolve(scope.runtime.directory, cwd?.(scope) ?? '.') : cwd?.(scope),
+      env:
+        env &&
+        Object.fromEntries(Object.entries(env(scope) as object).map(([name, item]) => [name, toText(item)])),
+    }));
+    return placing(['mapper'], () => settingsOf({ ...options, reset, resetAnswers, timeout }));
+  };
+}
+
+function placing<T>(at: string[], check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof StateglassError ? new ExpressionError(error.message, at) : error;
+  }
+}
+
+/** `around`, the system of the rest of the project, with its inputs answered by the mapper. */
+export function withMapper(
+  around: SymbolSystem,
+  settings: MapperSettings,
+  place: ProjectWorker,
+): SymbolSystem & Finishing {
+  const { worker, tracer, secrets } = place.runtime;
+  const mapper = new MapperSystem(settings, worker, {
+    signal: place.signal,
+    mask: secrets.mask,
+    trace:
+      tracer &&
+      ((kind, text) => {
+        tracer.add({ worker, depth: 0, kind, text });
+        tracer.flush();
+      }),
+  });
+  const isConnected = 'port' in settings.target;
+
+  /** A mapper on a socket may be a program of `start`, which has its stderr. */
+  const explain = async (thrown: unknown): Promise<never> => {
+    if (!(thrown instanceof StateglassError)) throw thrown;
+    const ended = isConnected ? await place.reportEnded() : [];
+    const error = reworded(thrown, (message) => secrets.mask([message, ...ended].join('\n')), undefined);
+    throw 'isSlow' in thrown ? slow(error) : error;
+  };
+  const finish = (): Promise<void> => mapper[FINISH]().catch(explain);
+
+  return {
+    ...around,
+    async reset() {
+      if (isConnected && place.restarts) await finish();
+      await around.reset();
+      await mapper.reset().catch(explain);
+    },
+    step: (input) => mapper.step(input).catch(explain),
+    [FINISH]: finish,
+    close: () =>
+      mapper
+        .close()
+        .catch(explain)
+        .finally(() => around.close()),
+  };
+}
