@@ -51,13 +51,15 @@ export async function noAnswer(
     );
   }
   const timedOut = channel.error(`The mapper ${late}.\n${causes.join(' ')}`);
+  // One that has written before may just write a farewell now.
+  const verdict = channel.received === 0 ? 'does not flush its output' : 'seems not to flush every answer';
   channel.closeInput();
   await channel.wait(FLUSH_GRACE);
   if (!channel.hasLine) return slow(timedOut);
   return slow(
     channel.error(
-      `The mapper does not flush its output: it ${late}, but wrote as soon as its input was closed.\n` +
-        `Flush after each line:${HOW_TO_FLUSH}\nIf it does flush and is just that slow, ${RAISE_TIMEOUT}.`,
+      `The mapper ${verdict}: it ${late}, but wrote as soon as its input was closed.\n` +
+        `Flush after each line:${HOW_TO_FLUSH}\nIf it does flush, check that it answers every input, or ${RAISE_TIMEOUT}.`,
     ),
   );
 }
@@ -69,6 +71,7 @@ export async function surplus(channel: Channel): Promise<StateglassError> {
   if (await channel.ends(CRASH_GRACE)) return channel.error(`The mapper ${channel.end}.`);
   return channel.error(
     'The mapper wrote more lines than it was asked for, so its answers cannot be matched with the inputs.\n' +
-      `The line too many is ${line}, or one before it. ${ONE_LINE_EACH}`,
+      `The line too many is ${line}, or one before it. ${ONE_LINE_EACH}\n` +
+      'If this run had a journal, delete it, for it may hold shifted answers.',
   );
 }

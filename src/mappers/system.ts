@@ -85,7 +85,7 @@ export class MapperSystem implements System<string, string>, Finishing {
       if (!hasAnswered || !channel.hasLine) return;
       const line = channel.quote((await channel.next(0))!);
       const advice =
-        'Unless that is a farewell, it wrote a line too many, and the last answers may be wrong.';
+        'Unless it always does so at the end, that is a line too many, and the last answers may be wrong.';
       warnOnce(`The mapper wrote ${line} after its input was closed. ${advice}`, 'mapper farewell');
     } finally {
       await channel?.stop();
