@@ -58,8 +58,8 @@ export class Channel {
   /** The next line, or nothing after `timeout` milliseconds. It throws if the mapper is gone. */
   async next(timeout: number): Promise<string | undefined> {
     await this.wait(timeout);
-    if (this.hasLine || this.end === undefined) return this.#waiting.shift();
-    throw this.error(`The mapper ${this.end}.`);
+    if (!this.hasLine) this.checkAlive();
+    return this.#waiting.shift();
   }
 
   /** Waits for a line or for the mapper's end, `timeout` milliseconds at most. */
@@ -91,6 +91,11 @@ export class Channel {
 
   quote(line: string): string {
     return JSON.stringify(this.#shorten(line));
+  }
+
+  /** Throws if the mapper is gone. */
+  checkAlive(): void {
+    if (this.end !== undefined) throw this.error(`The mapper ${this.end}.`);
   }
 
   /** An error that has the last lines and the end of stderr below `message`. */
@@ -128,8 +133,10 @@ export class Channel {
   #log(text: string): void {
     const { trace } = this.#hooks;
     // Only whole lines are traced, so that no secret is cut in two.
-    const unfinished = trace && this.#stderr.slice(this.#stderr.lastIndexOf('\n') + 1);
-    if (trace) for (const line of (unfinished + text).split(/\r?\n/).slice(0, -1)) trace('log', line);
+    if (trace) {
+      const unfinished = this.#stderr.slice(this.#stderr.lastIndexOf('\n') + 1);
+      for (const line of (unfinished + text).split(/\r?\n/).slice(0, -1)) trace('log', line);
+    }
     this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR);
   }
 

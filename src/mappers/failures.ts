@@ -44,10 +44,12 @@ export async function noAnswer(
     `If it needs longer, ${RAISE_TIMEOUT}.`,
     'Each input needs a line, flushed at once, also when the system says nothing.',
   ];
-  if ('port' in target && channel.received === 0) {
+  if (channel.received === 0) {
     causes.unshift(
-      'It has written nothing on this connection. If it serves one connection at a time, it may be busy with ' +
-        'another: each worker has its own, so leave out --parallel, or start a mapper for each worker from a project.',
+      'command' in target
+        ? 'It has written nothing to stdout, and may still be starting.'
+        : 'It has written nothing on this connection. If it serves one connection at a time, it may be busy with ' +
+            'another: each worker has its own, so leave out --parallel, or start a mapper for each worker from a project.',
     );
   }
   const timedOut = channel.error(`The mapper ${late}.\n${causes.join(' ')}`);

@@ -55,7 +55,7 @@ export class MapperSystem implements System<string, string>, Finishing {
       channel.send(reset);
       if (this.#resetAnswers !== undefined) return;
       await channel.wait(START_WATCH);
-      if (channel.end !== undefined) throw channel.error(`The mapper ${channel.end}.`);
+      channel.checkAlive();
     });
   }
 
@@ -142,6 +142,6 @@ export class MapperSystem implements System<string, string>, Finishing {
   async #expectNothing(channel: Channel, time: number): Promise<void> {
     if (time > 0) await channel.wait(time);
     if (channel.hasLine) throw await surplus(channel);
-    if (channel.end !== undefined) throw channel.error(`The mapper ${channel.end}.`);
+    channel.checkAlive();
   }
 }

@@ -1,6 +1,8 @@
 /** Recognises a mapper that was given where a project, a model or a module belongs, and says what to type. */
-import { open } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { basename, dirname, extname, isAbsolute } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { StateglassError } from '../../errors.js';
 import { shellWord } from './run-line.js';
 
@@ -19,7 +21,7 @@ const INTERPRETERS: Readonly<Record<string, string>> = {
 };
 const COMPILED = ['.c', '.cc', '.cpp', '.rs'];
 /** A script with its interpreter, or a program for Linux, Windows or macOS. */
-const EXECUTABLE = /^(?:#!|\x7fELF|MZ|\xcf\xfa\xed\xfe|\xca\xfe\xba\xbe)/;
+const EXECUTABLE = /^(?:#!|.ELF|MZ|\xcf\xfa\xed\xfe|\xca\xfe\xba\xbe)/;
 const READS_STDIN = /\bprocess\.stdin\b|\bstdin\b.*\bprocess\b|readFileSync\(0|\/dev\/stdin/;
 const ADDRESS = /^(?:tcp:\/\/)?[\w.:[\]-]+:\d+$/;
 const HEAD_BYTES = 64 * 1024;
@@ -75,15 +77,12 @@ const argument = (path: string): string => (/[\s']/.test(path) ? `"${path}"` : p
 const asProgram = (path: string): string =>
   argument(isAbsolute(path) || path.includes('/') ? path : `./${path}`);
 
-/** The start of a file, one character for each byte. */
+/** The start of a regular file, one character for each byte. */
 async function headOf(file: string): Promise<string | undefined> {
-  const handle = await open(file).catch(() => undefined);
   try {
-    const read = await handle?.read({ buffer: Buffer.alloc(HEAD_BYTES) });
-    return read?.buffer.toString('latin1', 0, read.bytesRead);
+    if (!(await stat(file)).isFile()) return undefined;
+    return (await buffer(createReadStream(file, { end: HEAD_BYTES - 1 }))).toString('latin1');
   } catch {
     return undefined;
-  } finally {
-    await handle?.close();
   }
 }
