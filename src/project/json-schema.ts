@@ -8,7 +8,7 @@ import { coreActions } from '../symbols/actions/index.js';
 import { isMapping } from '../symbols/schemas.js';
 import { flagsSchema } from '../symbols/step.js';
 import { drivers } from './drivers.js';
-import { mapperSchema } from './mapper.js';
+import { mapperSchema } from './mapper/schema.js';
 import { endpointShape, projectSchema } from './schema.js';
 
 type Json = Record<string, unknown>;

@@ -4,7 +4,7 @@ import { dictionary, steps, text } from '../symbols/schemas.js';
 import { symbolSchema } from '../symbols/symbol.js';
 import { botOptionsShape } from './bots.js';
 import { learnSchema } from './learn-schema.js';
-import { mapperSchema, type MapperSpec } from './mapper.js';
+import { mapperSchema, type MapperSpec } from './mapper/schema.js';
 import { startSchema } from './start/schema.js';
 
 export const endpointShape = {

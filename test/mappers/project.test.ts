@@ -1,10 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
-import { parse } from 'yaml';
 import { learn } from '../../src/index.js';
-import { projectJsonSchema } from '../../src/project/json-schema.js';
-import { codeBlocks } from '../support/doc-examples.js';
 import { ask, outputsOf, projectOf } from '../support/projects.js';
 import { COUNTER } from './support.js';
 
@@ -70,13 +66,4 @@ it.each([
   ['mapper: { exce: a, inputs: [x] }', /Did you mean "exec"/],
 ])('refuses %j', async (yaml, message) => {
   await expect(outputsOf(yaml)).rejects.toThrow(message);
-});
-
-it('has a JSON Schema that takes a mapper or symbols', async () => {
-  const isValid = new Ajv({ strict: false }).compile(await projectJsonSchema());
-  const projects = codeBlocks('docs/mappers.md').flatMap(({ language, code }) =>
-    language === 'yaml' ? [parse(code)] : [],
-  );
-  const wrong = [{ version: 1 }, { ...projects[0], symbols: { a: [] } }];
-  expect([...projects, ...wrong].map((project) => isValid(project))).toEqual([true, true, false, false]);
 });

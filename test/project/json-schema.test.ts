@@ -18,7 +18,7 @@ it('names the algorithms that there are', () => {
 });
 
 it('accepts the examples of the docs', () => {
-  const blocks = ['docs/project-file.md', 'docs/extending.md']
+  const blocks = ['docs/project-file.md', 'docs/extending.md', 'docs/mappers.md']
     .flatMap(codeBlocks)
     .filter(({ language }) => language === 'yaml');
   expect(blocks.length).toBeGreaterThan(10);
@@ -28,6 +28,8 @@ it('accepts the examples of the docs', () => {
 
 it.each([
   'symbols: { a: [] }\nrest: []',
+  'variables: {}',
+  'symbols: { a: [] }\nmapper: { exec: a, inputs: [a] }',
   'symbols: { a: [{ request: { pth: / } }] }',
   'symbols: { a: [{ retry: { steps: [{ wait: soon }] } }] }',
   'symbols: { a: [{ fail: x, negated: maybe }] }',

@@ -4,19 +4,13 @@
  */
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { compileCommand } from '../drivers/shared/command.js';
-import { StateglassError } from '../errors.js';
-import { ExpressionError, toText, type Language } from '../expressions/index.js';
-import { slow } from '../mappers/failures.js';
-import { FINISH, type Finishing } from '../mappers/finish.js';
-import { checkInputs, DEFAULT_RESET, type MapperSettings, settingsOf } from '../mappers/options.js';
-import { MapperSystem } from '../mappers/system.js';
-import { reworded } from '../symbols/placed.js';
-import { evaluateAt } from '../symbols/program.js';
-import type { Query } from '../symbols/query.js';
-import { dictionary, duration, text } from '../symbols/schemas.js';
-import type { SymbolSystem } from '../symbols/system.js';
-import type { ProjectWorker } from './worker.js';
+import { compileCommand } from '../../drivers/shared/command.js';
+import { StateglassError } from '../../errors.js';
+import { ExpressionError, toText, type Language } from '../../expressions/index.js';
+import { checkInputs, DEFAULT_RESET, type MapperSettings, settingsOf } from '../../mappers/options.js';
+import { evaluateAt } from '../../symbols/program.js';
+import type { Query } from '../../symbols/query.js';
+import { dictionary, duration, text } from '../../symbols/schemas.js';
 
 export const mapperSchema = z
   .strictObject({
@@ -80,49 +74,4 @@ function placing<T>(at: string[], check: () => T): T {
   } catch (error) {
     throw error instanceof StateglassError ? new ExpressionError(error.message, at) : error;
   }
-}
-
-/** `around`, the system of the rest of the project, with its inputs answered by the mapper. */
-export function withMapper(
-  around: SymbolSystem,
-  settings: MapperSettings,
-  place: ProjectWorker,
-): SymbolSystem & Finishing {
-  const { worker, tracer, secrets } = place.runtime;
-  const mapper = new MapperSystem(settings, worker, {
-    signal: place.signal,
-    mask: secrets.mask,
-    trace:
-      tracer &&
-      ((kind, text) => {
-        tracer.add({ worker, depth: 0, kind, text });
-        tracer.flush();
-      }),
-  });
-  const isConnected = 'port' in settings.target;
-
-  /** A mapper on a socket may be a program of `start`, which has its stderr. */
-  const explain = async (thrown: unknown): Promise<never> => {
-    if (!(thrown instanceof StateglassError)) throw thrown;
-    const ended = isConnected ? await place.reportEnded() : [];
-    const error = reworded(thrown, (message) => secrets.mask([message, ...ended].join('\n')), undefined);
-    throw 'isSlow' in thrown ? slow(error) : error;
-  };
-  const finish = (): Promise<void> => mapper[FINISH]().catch(explain);
-
-  return {
-    ...around,
-    async reset() {
-      if (isConnected && place.restarts) await finish();
-      await around.reset();
-      await mapper.reset().catch(explain);
-    },
-    step: (input) => mapper.step(input).catch(explain),
-    [FINISH]: finish,
-    close: () =>
-      mapper
-        .close()
-        .catch(explain)
-        .finally(() => around.close()),
-  };
 }
