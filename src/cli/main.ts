@@ -10,7 +10,10 @@ const { version, description } = JSON.parse(manifest) as { version: string; desc
 const program = new Command('stateglass')
   .description(description)
   .version(version)
-  .addHelpText('after', '\nA system is a project file (YAML or JSON), a model file or a JavaScript module.')
+  .addHelpText(
+    'after',
+    '\nA system is a project file (YAML or JSON), a model file, a JavaScript module, or a mapper (--exec, --connect).',
+  )
   .exitOverride();
 for (const command of COMMANDS) {
   const call = `stateglass ${command.name()}`;

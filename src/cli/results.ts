@@ -1,9 +1,7 @@
 /** What the commands that work with a model give back. */
-import { textOf } from '../automata/text.js';
 import { encodeValue } from '../automata/values.js';
 import { writeWhole } from '../formats/write-file.js';
 import type { Printer } from './printer.js';
-import type { SystemFlags } from './systems/flags.js';
 
 /** Where a result holds the user's inputs and outputs. */
 const VALUES = new Set([
@@ -37,24 +35,4 @@ export function plain(result: object): object {
 export async function writeResult(printer: Printer, file: string, content: string): Promise<void> {
   await writeWhole(file, content);
   printer.say(`Written: ${file}`);
-}
-
-/** The `stateglass run` line that gives the system `word`, for a POSIX shell. */
-export function runLine(
-  printer: Printer,
-  path: string,
-  flags: SystemFlags,
-  word: readonly unknown[],
-): string {
-  const { environment, set = {}, seed } = flags;
-  const operands = [path, ...word.map(textOf)];
-  const options = [
-    ...(environment === undefined ? [] : ['--environment', environment]),
-    ...Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${value}`]),
-    ...(seed === undefined ? [] : ['--seed', String(seed)]),
-    ...(operands.some((operand) => operand.startsWith('-')) ? ['--'] : []),
-  ];
-  const quoted = (text: string): string =>
-    /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-  return ['stateglass', 'run', ...options, ...operands].map((text) => quoted(printer.mask(text))).join(' ');
 }

@@ -31,8 +31,13 @@ export function textOf(message: Message): string {
   return message.text ?? toText(originalOf(message).body);
 }
 
-/** The body as data, or `undefined` if it is a text that is no JSON. */
+/** The body as data, or `undefined` if it is a text that is no JSON and has no `data`. */
 export function jsonOf(message: Message): unknown {
+  const json = parsedBody(message);
+  return json === undefined ? message.data : json;
+}
+
+function parsedBody(message: Message): unknown {
   if (message.body !== undefined) return message.body;
   const text = message.text ?? '';
   let entry = parsed.get(message);
@@ -42,7 +47,7 @@ export function jsonOf(message: Message): unknown {
 
 /** The body as data if it is JSON, and else as text. */
 export function bodyOf(message: Message): unknown {
-  const json = jsonOf(message);
+  const json = parsedBody(message);
   return json === undefined ? textOf(message) : json;
 }
 

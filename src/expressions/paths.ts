@@ -123,6 +123,7 @@ function compileOwnName(root: string, steps: readonly Step[], context: Context):
   const { site, offset } = context;
   const table = TABLES.get(root);
   if (table && steps[0]?.key) return compileEntry(table, steps[0].key, steps, context);
+  if (root === 'body' && steps.length > 0) return compileInBody(steps);
   const value = VALUES.get(root);
   if (value) return walk(value, steps);
   const builtIn = WITHOUT_PARENTHESES.includes(root)
@@ -136,6 +137,16 @@ function compileOwnName(root: string, steps: readonly Step[], context: Context):
     return unknown('variable', root, [...scope.variableNames(), ...VALUES.keys(), ...TABLES.keys()], context);
   };
   return walk(named, steps);
+}
+
+/** The body of a stream is text, so a path that finds nothing there goes into the stream's data. */
+function compileInBody(steps: readonly Step[]): Evaluate {
+  const inBody = walk(VALUES.get('body')!, steps);
+  const inData = walk((scope) => lastMessage(scope).data, steps);
+  return (scope) => {
+    const found = inBody(scope);
+    return found === undefined && 'data' in lastMessage(scope) ? inData(scope) : found;
+  };
 }
 
 /**

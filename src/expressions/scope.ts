@@ -9,6 +9,8 @@ export interface Message {
   readonly text?: string | undefined;
   /** The body as data. Left out, it is `text` read as JSON, or `text` itself where that is no JSON. */
   readonly body?: unknown;
+  /** @internal For a stream, whose text is no JSON: the data that paths and checks of JSON read. */
+  readonly data?: unknown;
   /** What else the protocol has, such as `topic`: read as `${topic}` or `${message.topic}`. */
   readonly fields?: Readonly<Record<string, unknown>> | undefined;
 }

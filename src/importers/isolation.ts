@@ -25,13 +25,10 @@ export function removeAllStep(list: string, removal: readonly object[]): object 
  */
 export class QuerySuffix {
   readonly #names: Names;
-  readonly #time: string;
   #variable: string | undefined;
 
-  /** `time` is the pattern of the date. */
-  constructor(names: Names, time: string = 'DDDHHmm') {
+  constructor(names: Names) {
     this.#names = names;
-    this.#time = time;
   }
 
   get expression(): string {
@@ -41,7 +38,7 @@ export class QuerySuffix {
   /** The project's `counters` and `reset`, which are empty unless `expression` was used. */
   get keys(): { counters: Record<string, number>; reset: object[] } {
     if (this.#variable === undefined) return { counters: {}, reset: [] };
-    const set = { [this.#variable]: `\${currentDate(${this.#time})}\${counter.queries}` };
+    const set = { [this.#variable]: '${currentDate(HHmmssSSS)}${counter.queries}' };
     return { counters: { queries: 0 }, reset: [{ increment: 'queries' }, { set }] };
   }
 }

@@ -45,6 +45,7 @@ interface Place {
 /** `mask` hides secrets. It goes first, because a secret with a word left out would no longer be found. */
 export function autoOutput(message: Message, mask: (text: string) => string): string {
   const { status } = message;
+  if ('data' in message) return `${status} (stream)`; // it may never end
   const body = bodyOf(message);
   const place = { key: '', isInError: Number(status) >= 400, depth: 0, mask };
   const shape = typeof body === 'string' ? plainText(mask(body), status) : (shapeOf(body, place) ?? LEFT_OUT);

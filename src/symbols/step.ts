@@ -4,6 +4,7 @@ import { EvaluationFailure, ExpressionError, toText, type Path } from '../expres
 import type { Compiler, Run } from './action.js';
 import type { Context } from './context.js';
 import { isFailure, type Outcome } from './outcome.js';
+import { whenArrived } from './pending.js';
 import { placed } from './placed.js';
 import type { Query } from './query.js';
 import type { Provider, Registry } from './registry.js';
@@ -62,7 +63,8 @@ export function compileStep(written: unknown, site: StepSite): CompiledStep | un
     if (negated) outcome ??= { failure: 'the step passed, and is negated' };
     if (!isFailure(outcome)) return outcome;
     if (ignoreFailure) return query.trace('failure', `${outcome.failure} (ignored)`);
-    return output ? { failure: outcome.failure, output: output.output(query) } : outcome;
+    if (!output) return outcome;
+    return { failure: outcome.failure, output: await whenArrived(query, () => output.output(query)) };
   };
   return { title, run };
 }
@@ -144,7 +146,7 @@ function guard(
   const { at, context } = site;
   return async (query) => {
     try {
-      return await run(query);
+      return await whenArrived(query, () => run(query));
     } catch (thrown) {
       query.signal.throwIfAborted();
       if (thrown instanceof EvaluationFailure) return { failure: thrown.message };

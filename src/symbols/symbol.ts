@@ -12,6 +12,7 @@ import { autoOutput } from './auto-output.js';
 import { compileBlock, type BlockSite, type NumberedBlock } from './block.js';
 import { declareVariable, type Callee } from './context.js';
 import { isFailure } from './outcome.js';
+import { whenArrived } from './pending.js';
 import type { Query } from './query.js';
 import { dictionary, steps, text } from './schemas.js';
 import { AT_KEY } from './validate.js';
@@ -110,7 +111,8 @@ export function compileSymbol(
     try {
       for (const [key, fallback] of defaults)
         query.setLocal(key, Object.hasOwn(args, key) ? args[key] : fallback!(query));
-      return finish(await block(query));
+      const outcome = await block(query);
+      return await whenArrived(query, () => finish(outcome));
     } finally {
       query.locals = outer;
     }

@@ -1,17 +1,11 @@
 /** Reads what ALEX exports: a project, symbol groups, a list of symbols, or one symbol. */
 import { z } from 'zod';
 import { ALEX_LISTS, isOldAlexSymbol, OLD_ALEX_EXPORT } from '../../formats/alex-export.js';
-import { readText } from '../../formats/decode.js';
-import { JsonDocument, type Path } from '../../formats/json/document.js';
+import type { Path } from '../../formats/json/document.js';
 import { isMapping } from '../../symbols/schemas.js';
+import { list, parserOf, readJson } from '../parse.js';
 
-const SIZE_LIMIT = 16 * 2 ** 20;
-
-const list = <Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> =>
-  z
-    .array(item)
-    .nullish()
-    .transform((items) => items ?? []);
+const MEGABYTE_LIMIT = 16;
 const optionalText = z
   .string()
   .nullish()
@@ -104,14 +98,8 @@ export type AlexEnvironment = z.output<typeof environment>;
 export type AlexExport = z.output<typeof rest> & { readonly symbols: readonly AlexSymbol[] };
 
 export async function readExport(file: string): Promise<AlexExport> {
-  const document = new JsonDocument(await readText(file, SIZE_LIMIT), file, 'INVALID_FILE');
-  const parse = <Schema extends z.ZodType>(schema: Schema, value: unknown, at: Path): z.output<Schema> => {
-    const { data, error } = schema.safeParse(value);
-    if (!error) return data;
-    const { path, message } = error.issues[0]!;
-    const where = [...at, ...(path as Path)];
-    return document.fail(where, `This is not as ALEX exports it, at ${where.join('.')}: ${message}.`);
-  };
+  const document = await readJson(file, MEGABYTE_LIMIT);
+  const parse = parserOf(document, 'as ALEX exports it');
   // The depth is that of the JSON, which has a limit.
   const symbolsIn = (value: unknown, at: Path): AlexSymbol[] => {
     if (Array.isArray(value)) return value.flatMap((item, index) => symbolsIn(item, [...at, index]));

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Pair, Reply } from '../recording/exchange.js';
 import { LONGEST_REPLY } from '../recording/given.js';
-import { list, looseText, parserOf, readJson } from '../recording/parse.js';
+import { list, looseText, parserOf, readJson } from '../parse.js';
 
 const MEGABYTES = 256;
 

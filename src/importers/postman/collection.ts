@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Path } from '../../formats/json/document.js';
 import { isMapping } from '../../symbols/schemas.js';
-import { list, looseText, parserOf, readJson } from '../recording/parse.js';
+import { list, looseText, parserOf, readJson } from '../parse.js';
 
 const MEGABYTES = 64;
 const DEEPEST_FOLDER = 50;

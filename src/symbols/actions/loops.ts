@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { EvaluationFailure, toText } from '../../expressions/index.js';
 import { defineAction, type Block, type Compiler } from '../action.js';
 import { isFailure, type Outcome } from '../outcome.js';
+import { whenArrived } from '../pending.js';
 import type { Query } from '../query.js';
 import { duration, steps, text } from '../schemas.js';
 import { compileWholeNumber, wholeNumber } from './state.js';
@@ -78,14 +79,14 @@ export function compileLoop(
       let due = 0;
       for (let round = 1, last = times(query); round <= last; round++) {
         if (index !== undefined) query.setLocal(index, round);
-        if (goesOn?.(query) === false) break;
+        if (goesOn && !(await whenArrived(query, () => goesOn(query)))) break;
         if (every !== undefined) {
           if (round > 1) await query.sleep(Math.max(0, due - performance.now()));
           due = performance.now() + every;
         }
         const outcome = await body(query);
         if (outcome) return outcome;
-        if (isDone?.(query)) break;
+        if (isDone && (await whenArrived(query, () => isDone(query)))) break;
       }
       return undefined;
     });

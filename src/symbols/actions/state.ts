@@ -4,6 +4,7 @@ import { EvaluationFailure, toText, type Evaluate } from '../../expressions/inde
 import { defineAction, type Compiler, type Run } from '../action.js';
 import { checksSchema, compileSource, sourceSchema } from '../checks/index.js';
 import { failureIf } from '../outcome.js';
+import { whenArrived } from '../pending.js';
 import { dictionary, text } from '../schemas.js';
 import { unknownName } from '../validate.js';
 
@@ -44,7 +45,10 @@ function assign<T>(
   const values = entries.map(([name, value]) => [name, compile(value, name)] as const);
   for (const [name] of values) compiler.sets(name);
   return (query) => {
-    for (const [name, value] of values) query.setVariable(name, value(query));
+    const left = [...values]; // after a wait, it goes on with the variable that had to wait
+    return whenArrived(query, () => {
+      for (let next; (next = left[0]); left.shift()) query.setVariable(next[0], next[1](query));
+    });
   };
 }
 

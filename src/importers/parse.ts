@@ -1,6 +1,7 @@
+/** Reads another tool's JSON file, with errors that name the place in it. */
 import { z } from 'zod';
-import { readText } from '../../formats/decode.js';
-import { JsonDocument, type Path } from '../../formats/json/document.js';
+import { readText } from '../formats/decode.js';
+import { JsonDocument, type Path } from '../formats/json/document.js';
 
 /** A list that may be null or absent. */
 export const list = <Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> =>
