@@ -19,7 +19,17 @@ export const layout = {
   bots: ['symbols', 'equivalence', 'oracles', 'automata'],
   drivers: ['symbols', 'expressions', 'bots'],
   mappers: ['drivers', 'symbols', 'expressions', 'oracles'],
-  project: ['symbols', 'drivers', 'mappers', 'bots', 'expressions', 'equivalence', 'oracles', 'formats'],
+  project: [
+    'symbols',
+    'drivers',
+    'mappers',
+    'bots',
+    'expressions',
+    'systems',
+    'equivalence',
+    'oracles',
+    'formats',
+  ],
   importers: ['project', 'symbols', 'expressions', 'formats'],
   explore: ['project', 'drivers', 'bots', 'symbols', 'report'],
 };

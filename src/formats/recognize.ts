@@ -33,6 +33,8 @@ const STARTS_WITH_OWN_MARK = new RegExp(`^\\s*\\{\\s*${OWN_MARK}`);
 const HAS_OWN_MARK = new RegExp(OWN_MARK);
 const DOT_MARK = /^[ \t]*(?:strict[ \t]+)?digraph\b(?!:)/im;
 const STARTS_AS_DOT = /^\s*(?:strict\s+)?digraph\b(?!:)/i;
+const STARTS_AS_JOURNAL = /^\s*\{"stateglass":"journal"/;
+const JOURNAL = 'This is the journal of a run. "stateglass show JOURNAL -o model.json" writes its model.';
 const PROJECT_MARK = /(?:^|[{,])[ \t]*["']?symbols["']?[ \t]*:/m;
 const PROJECT_VERSION = /\bversion["']?[ \t]*:[ \t]*1\b/;
 
@@ -42,6 +44,7 @@ export function recognize(text: string, file: string): Content {
   const dot = model('a model in DOT', () => parseDot(text, { file }));
   if (STARTS_WITH_OWN_MARK.test(text)) return ownModel(text, file);
   if (STARTS_AS_DOT.test(text)) return dot;
+  if (STARTS_AS_JOURNAL.test(text)) return { type: 'refused', message: JOURNAL, offset: 0 };
   const imported = importedByStart(text);
   if (imported) return { type: 'refused', message: importAdvice(imported), offset: 0 };
   const content = looksLikeJson(text) ? recognizeJson(text, file) : recognizeText(text, file);

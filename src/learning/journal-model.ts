@@ -3,6 +3,7 @@ import { copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { AnyModel } from '../automata/kinds.js';
+import type { Caveat } from '../caveat.js';
 import { StateglassError } from '../errors.js';
 import { parseJson } from '../formats/json/read.js';
 import { type Summary, summaryOf } from '../oracles/journal/summary.js';
@@ -13,6 +14,7 @@ export interface JournalModel {
   readonly model: AnyModel;
   /** Whether testing had accepted it. */
   readonly finished: boolean;
+  readonly caveats: readonly Caveat[];
 }
 
 /** Nothing if `file` is no journal. */
@@ -20,7 +22,8 @@ export async function readJournalModel(file: string): Promise<JournalModel | und
   const summary = await summaryOf(file);
   if (summary === undefined) return undefined;
   if (summary.latest === undefined) return replay(file, summary);
-  return { model: parseJson(summary.latest.json, { file }), finished: summary.latest.finished };
+  const { json, finished, caveats = [] } = summary.latest;
+  return { model: parseJson(json, { file }), finished, caveats };
 }
 
 /** For a journal without a model, as earlier releases wrote it: learns from a copy, up to the first answer that it lacks. */
@@ -37,10 +40,10 @@ async function replay(file: string, { of, fingerprints, hasAnswers }: Summary): 
     await copyFile(file, journal);
     const options = { inputs: [...fingerprints.keys()], fingerprints, journal, budget: { resets: 0 } };
     const ask = (): never => refuse('The journal lacks an answer.'); // the budget stops the run first
-    const { model, stopped } = await (of === 'dfa'
+    const { model, stopped, caveats } = await (of === 'dfa'
       ? learnDfa({ ...options, accepts: ask })
       : learn({ ...options, system: { reset: ask, step: ask } }));
-    return { model, finished: stopped === 'accepted' };
+    return { model, finished: stopped === 'accepted', caveats };
   } catch (error) {
     if (!(error instanceof StateglassError)) throw error;
     throw new StateglassError(error.code, error.message.replace(journal, file));

@@ -89,6 +89,7 @@ class Loop<H, M extends AnyModel> {
       stage: () => `${this.#rounds} ${this.#learner.size}`,
       isChanging: () => !this.#testingBegan,
       json: () => toJson(this.#model()),
+      caveats: (finished) => this.#caveats(this.#model(), this.#tested(), finished),
     });
     this.#options.watch?.(() => ({ model: this.#model(), stats: this.#stats(), tested: this.#tested() }));
     let stopped: LearnResult<M>['stopped'] | undefined;

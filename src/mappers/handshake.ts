@@ -78,8 +78,8 @@ export async function shakeHands(
   }
   throw slow(
     channel.error(
-      `The mapper does not write exactly one line for the input ${channel.quote(input)}.\n` +
-        `The reset word and that input were sent in turn, and the number of lines did not fit. ${ONE_LINE_EACH}`,
+      `The mapper does not write exactly one line for the input ${channel.quote(input)}, or writes several for the reset word.\n` +
+        `The two were sent in turn, and the number of lines did not fit. ${ONE_LINE_EACH}`,
     ),
   );
 }

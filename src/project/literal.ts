@@ -6,6 +6,6 @@ export function literal<T>(value: T): T {
     return value.replace(/\$(?=\{|simple\{|\$|$)|\{(?=\{)|citrus(?=:)/g, (start) => `\${'${start}'}`) as T;
   if (Array.isArray(value)) return value.map(literal) as T;
   return isMapping(value)
-    ? (Object.fromEntries(Object.entries(value).map(([key, item]) => [key, literal(item)])) as T)
+    ? (Object.fromEntries(Object.entries(value).map(([key, item]) => [literal(key), literal(item)])) as T)
     : value;
 }

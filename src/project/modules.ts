@@ -18,7 +18,7 @@ import type { Query } from '../symbols/query.js';
 import { dictionary, isMapping } from '../symbols/schemas.js';
 import { flagsSchema, runFunction, type StepFunction } from '../symbols/step.js';
 import { validate } from '../symbols/validate.js';
-import { importFile, typeScriptAdvice } from '../typescript.js';
+import { importFile, typeScriptAdvice } from '../systems/typescript.js';
 import { botListSchema } from './bots.js';
 import { plainAction, plainDriver } from './plain-numbers.js';
 

@@ -40,6 +40,8 @@ export interface ProjectWorker extends WorkerSetup {
   readonly mapper: MapperSettings | undefined;
   /** Whether a program is launched anew for each query. */
   readonly restarts: boolean;
+  /** Whether a connection is made to see that a program is ready. */
+  readonly probesPort: boolean;
   /** For each program that has ended or is just ending, how it did, with its last lines. */
   reportEnded(): Promise<string[]>;
 }
@@ -117,6 +119,7 @@ export async function setUpWorker(
     close,
     mapper,
     restarts: services.some(({ plan }) => plan.restart),
+    probesPort: services.some(({ plan }) => plan.ready?.port !== undefined),
     async reportEnded() {
       if (services.length > 0) await sleep(EXIT_DELAY);
       return services.filter(({ hasDied }) => hasDied).map((service) => service.report());

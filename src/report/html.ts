@@ -13,7 +13,8 @@ import {
   learningSection,
   modelSection,
   testSection,
-  unfinished,
+  type Outcome,
+  verdictOfLearning,
 } from './sections.js';
 
 export const GENERATOR = '<meta name="generator" content="Stateglass">';
@@ -34,8 +35,8 @@ export interface HtmlOptions<M extends MethodName = BasicMethod> {
   comparedWith?: AnyModel | undefined;
   /** Hides secrets in every text of the page. A project has one. */
   mask?: ((text: string) => string) | undefined;
-  /** @internal Why learning the model is not finished, where no more is known of the run. */
-  unfinishedBecause?: string | undefined;
+  /** @internal How learning the model ended, where no more is known of the run. */
+  outcome?: Outcome | undefined;
   /** @internal Their differences, if those are known. */
   diff?: ModelDiff | undefined;
   /** @internal What to call the two models. */
@@ -73,9 +74,9 @@ ${await pageScripts()}
 }
 
 function sectionOf(model: AnyModel, options: HtmlOptions<MethodName>): Omit<Content, 'title'> {
-  const { learning, test, comparedWith, diff, names = [], commands, unfinishedBecause } = options;
+  const { learning, test, comparedWith, diff, names = [], commands, outcome } = options;
   if (comparedWith) return diffSection([model, comparedWith], names, diff ?? diffModels(model, comparedWith));
   if (test) return testSection(model, test, commands);
-  if (unfinishedBecause) return { ...modelSection(model), verdict: unfinished(unfinishedBecause) };
+  if (outcome) return { ...modelSection(model), ...verdictOfLearning(outcome) };
   return learning ? learningSection(model, learning) : modelSection(model);
 }

@@ -42,6 +42,9 @@ export interface LearningRun {
   curve?: readonly CurvePoint[] | undefined;
 }
 
+/** @internal How a run ended. */
+export type Outcome = Pick<LearningRun, 'stopped' | 'caveats'>;
+
 export function modelSection(model: AnyModel): Section {
   const { diagram, legend } = pictureOf(model);
   return {
@@ -56,29 +59,29 @@ const REASONS: Readonly<Record<string, string>> = {
   budget: 'the budget ran out',
   aborted: 'interrupted',
   running: 'the run was still going when this page was written',
+  unfinished: 'its run is still going, or was cut short',
   failed: 'the run broke off with an error',
 };
 
-export function unfinished(reason: string): NonNullable<Section['verdict']> {
-  return { text: `Not finished: ${reason}. The model may be partial or wrong.`, tone: 'open' };
+/** @internal */
+export function verdictOfLearning({ stopped, caveats }: Outcome): Pick<Content, 'verdict' | 'caveats'> {
+  const reason = REASONS[stopped] ?? 'learning was told to stop';
+  return withCaveats(
+    caveats,
+    stopped === 'accepted'
+      ? { text: 'Learned. Testing found no more differences, which is evidence and not proof.', tone: 'good' }
+      : { text: `Not finished: ${reason}. The model may be partial or wrong.`, tone: 'open' },
+  );
 }
 
 export function learningSection(model: AnyModel, run: LearningRun): Section {
-  const { stats, stopped, tested, curve } = run;
+  const { stats, tested, curve } = run;
   const cost = ({ resets, inputs }: LearningRun['tested' | 'stats']): string =>
     `${count(resets, 'reset')} and ${count(inputs, 'input')}`;
   const section = modelSection(model);
   return {
     ...section,
-    ...withCaveats(
-      run.caveats,
-      stopped === 'accepted'
-        ? {
-            text: 'Learned. Testing found no more differences, which is evidence and not proof.',
-            tone: 'good',
-          }
-        : unfinished(REASONS[stopped] ?? 'learning was told to stop'),
-    ),
+    ...verdictOfLearning(run),
     facts: [
       ['Cost', `${cost(stats)}, ${count(stats.rounds, 'round')}, ${stats.seconds.toFixed(1)} s`],
       ['Tested', `by ${tested.method}; the model passed ${cost(tested)}`],

@@ -3,7 +3,8 @@
  * The rules look at one message alone. Rules that learned which fields vary would change the meaning of earlier outputs
  * in the middle of a run. They leave a value out unless it is known to have few forms, for one id too many ends a run.
  */
-import { bodyOf, isRecord, type Message } from '../expressions/index.js';
+import { bodyOf, isRecord, toText, type Message } from '../expressions/index.js';
+import { Pending } from './pending.js';
 
 const DEPTH_LIMIT = 6;
 const LONGEST_TEXT = 120;
@@ -33,6 +34,8 @@ const CALENDAR_WORD =
   /^(?:(?:Mon|Tues?|Wed(?:nes)?|Thu(?:rs)?|Fri|Sat(?:ur)?|Sun)(?:day)?|Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:tember)?|Oct(?:ober)?|(?:Nov|Dec)(?:ember)?|[AP]M)[,.]?$/;
 /** A digit, more letters than a word has, or capitals too close together for camel case. */
 const GENERATED = /\d|[a-z]{21}|[A-Z]{21}|[a-z][A-Z]{1,2}[a-z]?[A-Z]{1,2}[a-z]|^[a-f]{8,}$/;
+/** In a sentence, a word that is neither in one case nor capitalised is seldom a word. */
+const MIXED_CASE = /[a-z][A-Z]|[A-Z]{2}[a-z]/;
 
 interface Place {
   /** The last word of the nearest key, in small letters. */
@@ -45,11 +48,22 @@ interface Place {
 /** `mask` hides secrets. It goes first, because a secret with a word left out would no longer be found. */
 export function autoOutput(message: Message, mask: (text: string) => string): string {
   const { status } = message;
-  if ('data' in message) return `${status} (stream)`; // it may never end
-  const body = bodyOf(message);
+  const body = 'data' in message ? lastEventOf(message) : bodyOf(message);
+  if (body === undefined) return `${status} (stream)`;
   const place = { key: '', isInError: Number(status) >= 400, depth: 0, mask };
-  const shape = typeof body === 'string' ? plainText(mask(body), status) : (shapeOf(body, place) ?? LEFT_OUT);
+  const isText = typeof body === 'string' || body instanceof Uint8Array;
+  const shape = isText ? plainText(mask(toText(body)), status) : (shapeOf(body, place) ?? LEFT_OUT);
   return [status ?? '', shape].join(' ').trim() || 'Ok';
+}
+
+/** The data of a stream that has ended. It is not waited for, since it may never end. */
+function lastEventOf(message: Message): unknown {
+  try {
+    return message.fields?.unfinished === undefined ? message.data : undefined;
+  } catch (thrown) {
+    if (thrown instanceof Pending) return undefined;
+    throw thrown;
+  }
 }
 
 /** Nothing for a value that is left out. */
@@ -94,6 +108,7 @@ function listOnce(items: readonly string[]): string {
 /** A reply of a line protocol keeps the code that it starts with. */
 function plainText(text: string, status: Message['status']): string {
   const line = text.trim();
+  if (/\uFFFD|(?!\s)\p{Cc}/u.test(line)) return '(binary)';
   if (line.startsWith('<')) return '(markup)';
   if (line.includes('\n')) return '(text)';
   const [code = ''] = (status === undefined && /^\d{3}[ -]/.exec(line)) || [];
@@ -105,7 +120,7 @@ function stableWords(text: string): string {
   const [line = ''] = text.trim().split('\n', 1);
   const stable = line
     .split(/\s+/, LONGEST_TEXT)
-    .map((word) => (GENERATED.test(word) || CALENDAR_WORD.test(word) ? LEFT_OUT : word))
+    .map((word) => ([GENERATED, MIXED_CASE, CALENDAR_WORD].some((kind) => kind.test(word)) ? LEFT_OUT : word))
     .filter((word, index, all) => word !== LEFT_OUT || all[index - 1] !== LEFT_OUT);
   return stable.join(' ').slice(0, LONGEST_TEXT);
 }

@@ -8,7 +8,7 @@ import { fileError } from '../file-error.js';
 import { during, tracked } from '../oracles/background.js';
 import type { System, SystemSource } from '../oracles/system.js';
 import { systemError } from '../oracles/system-runner.js';
-import { importFile, typeScriptAdvice } from '../typescript.js';
+import { importFile, typeScriptAdvice } from './typescript.js';
 import type { Acceptor, Reactive, BlackBox } from './black-box.js';
 
 type Exports = Readonly<Record<string, unknown>>;

@@ -28,6 +28,17 @@ it('a long run keeps its model and report beside the named files, and show reads
   expect((await readdir(cwd)).filter((name) => name.includes('partial'))).toEqual([]);
 });
 
+it('show repeats the caveats of a finished run, and a journal is named where a model is needed', async () => {
+  const cwd = await scratch({ 'ring.mjs': RING });
+  await stateglass(['learn', 'ring.mjs', '--journal', 'run.jsonl', '--patience', '1'], { cwd });
+  expect((await stateglass(['show', 'run.jsonl'], { cwd })).stderr).toContain('Caveat (WEAK_TESTING)');
+  expect(await readFile(join(cwd, 'run.html'), 'utf8')).toContain('WEAK_TESTING');
+  expect(await stateglass(['check', 'run.jsonl'], { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('This is the journal of a run.'),
+  });
+});
+
 it('a run that breaks off leaves a partial report too, and never replaces a file that it uses', async () => {
   const breaking = RING.replace('process.exit(1)', "throw new Error('down')");
   const cwd = await scratch({ 'ring.mjs': breaking });

@@ -42,6 +42,13 @@ it('shows the stderr of a started mapper that crashes', async () => {
   );
 });
 
+it('says when the probe of the port has taken the only connection', async () => {
+  const yaml = onSocket('')
+    .replace('log: listening', "port: '${port}'")
+    .replace('inputs', 'timeout: 300ms, inputs');
+  await expect(ask(await projectOf(yaml, { files }), ['inc'])).rejects.toThrow('Wait with "ready: { log }"');
+});
+
 it('keeps secrets out of traces and errors, and a timeout marked as slow', async () => {
   const yaml = `
 variables: { key: s3cr3t-value }

@@ -40,6 +40,8 @@ it.each([
   [200, '{"id":12345678901234567890}', '200 {id}'],
   [200, '41', '200 #'],
   [204, '', '204'],
+  [200, '\x89PNG\x1a', '200 (binary)'],
+  [404, 'Order RTIlyRjx not found', '404 Order # not found'],
   [401, 'Unauthorized\n', '401 Unauthorized'],
   [200, '<!doctype html><p>12:00', '200 (markup)'],
   [undefined, '250 queued as 4F2A1', '250 queued as #'],

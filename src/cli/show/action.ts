@@ -6,11 +6,12 @@ import { formatOf, readModel, WRITERS } from '../../formats/model-file.js';
 import { readJournalModel } from '../../learning/journal-model.js';
 import { GENERATOR, type HtmlOptions, toHtml } from '../../report/html.js';
 import { toSvg } from '../../report/svg.js';
+import { caveatTexts } from '../caveats.js';
 import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import { describeModel } from '../learn/summary.js';
 import { checkOutputs } from '../outputs.js';
-import { writeResult } from '../results.js';
+import { plain, writeResult } from '../results.js';
 
 interface Flags {
   readonly output?: string[];
@@ -20,18 +21,22 @@ interface Flags {
 export const action: Action<[string], Flags> = async (session, [path], { output, all }) => {
   const journal = await readJournalModel(path);
   const model = journal?.model ?? (await readModel(path));
-  const unfinishedBecause =
-    journal?.finished === false ? 'its run is still going, or was cut short' : undefined;
-  const page = { title: basename(path), unfinishedBecause };
+  const outcome = journal && {
+    stopped: journal.finished ? 'accepted' : 'unfinished',
+    caveats: journal.caveats,
+  };
+  const page = { title: basename(path), outcome };
   const files = output ?? [await defaultFile(path)];
   const writers = files.map((file) => writerFor(file, page, all));
   await checkOutputs(files, [path]);
   for (const [i, file] of files.entries()) await writeResult(session, file, await writers[i]!(model));
-  if (unfinishedBecause)
+  if (journal?.finished === false)
     session.warn(
-      `the journal's model may be partial or wrong: ${unfinishedBecause}. It is ${describeModel(model)}.`,
+      `the run is still going, or was cut short, so the model may be partial or wrong. It is ${describeModel(model)}.`,
     );
-  session.printJson({ states: model.size, files, ...(journal && { finished: journal.finished }) });
+  for (const text of caveatTexts(session, journal?.caveats)) session.say(`\n${text}`);
+  const ofRun = journal && plain({ finished: journal.finished, caveats: journal.caveats });
+  session.printJson({ states: model.size, files, ...ofRun });
   return EXIT.done;
 };
 

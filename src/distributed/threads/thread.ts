@@ -2,7 +2,7 @@
 import workerpool from 'workerpool';
 import { dueErrors, onBackgroundError } from '../../oracles/background.js';
 import { fromModule, importModule } from '../../systems/from-module.js';
-import { registerTsx } from '../../typescript.js';
+import { registerTsx } from '../../systems/typescript.js';
 import { hostOf } from '../hosting.js';
 import type { Host } from '../remote/host.js';
 import { toWire, type WireAnswer, type WireError, type WireRequest } from '../remote/wire.js';

@@ -86,7 +86,8 @@ export class HttpClient implements Connection {
       if (thrown instanceof NoResponse) return ended(query, thrown.status, thrown.message);
       if (thrown instanceof UnfinishedResponse) {
         const { response, why } = thrown;
-        query.receive(toMessage(response, { ...this.#fields(call), unfinished: why }, response.status));
+        const message = toMessage(response, { ...this.#fields(call), unfinished: why }, response.status);
+        query.receive(why === 'closed' ? { ...message, status: why } : message);
         return { failure: thrown.message };
       }
       if (!(thrown instanceof NoToken)) throw thrown;
@@ -106,6 +107,7 @@ export class HttpClient implements Connection {
     this.streams.add(stream, call.streamName);
     const hasLength = headers['content-length'] !== undefined;
     if (!hasLength && !call.awaitsEnd) {
+      if (call.unasked) await stream.awaitShortEnd(call.unasked, query);
       query.message = stream.head(fields);
       return query.trace('received', () => showMessage({ status, headers, fields, text: '' }));
     }

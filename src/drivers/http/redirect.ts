@@ -9,6 +9,8 @@ export interface Call extends Request {
   /** If the response is a stream: its name, and whether the step waits for its end. */
   readonly streamName?: string | undefined;
   readonly awaitsEnd?: boolean;
+  /** If nothing asks for a stream: what its step has seen of earlier ones. */
+  readonly unasked?: { staysOpen: boolean } | undefined;
 }
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);

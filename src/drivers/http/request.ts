@@ -41,13 +41,20 @@ export const request = defineAction({
     if (name) usage.names.add(name.constant);
     const format: Call['formatOf'] = (status, headers) => formatOf(args.stream, status, headers);
     // Where no step asks for a stream, later ones may count on what the request does, and code may read its body.
+    const isAsked = (): boolean => Boolean(usage.isReceived || args.stream || name);
     const awaitsEnd = (method: string): boolean =>
-      !(usage.isReceived || args.stream || name) && (!SAFE.has(method) || compiler.context.hasCode);
+      !isAsked() && (!SAFE.has(method) || compiler.context.hasCode);
+    const seen = { staysOpen: false };
     return (query: Query, client: HttpClient) => {
       const method = verb.text(query).toUpperCase();
       if (!TOKEN.test(method)) throw new StateglassError('SYSTEM_ERROR', ADVICE);
       const follow = args.followRedirects ?? client.endpoint.settings.followRedirects;
-      const streaming = { formatOf: format, streamName: name?.text(query), awaitsEnd: awaitsEnd(method) };
+      const streaming = {
+        formatOf: format,
+        streamName: name?.text(query),
+        awaitsEnd: awaitsEnd(method),
+        unasked: isAsked() ? undefined : seen,
+      };
       return client.send(Object.assign(call(query, client, method, content), streaming), follow, query);
     };
   },

@@ -1,6 +1,7 @@
 /** The operations that the patterns of `--only` pick. */
 import { StateglassError } from '../../errors.js';
 import { didYouMean } from '../../suggest.js';
+import { fitsGlob } from '../words.js';
 import { groupLines } from './groups.js';
 import type { Operation } from './operations.js';
 
@@ -32,7 +33,7 @@ function matching(operations: readonly Operation[], pattern: string, basePath: s
   const [, method, rest = pattern] =
     /^(get|post|put|patch|delete|head|options|trace)[ :]+(\S.*)$/i.exec(pattern) ?? [];
   const named = (one: Operation): boolean =>
-    [one.name, one.id ?? [], one.tags].flat().some((name) => fits(pattern, name));
+    [one.name, one.id ?? [], one.tags].flat().some((name) => fitsGlob(pattern, name));
   const rooted = plain(rest.startsWith('/') || rest.startsWith('*') ? rest : `/${rest}`);
   const stem = rooted.replace(/(\/\*+)+$/, '');
   // With a method, a path is that path alone.
@@ -44,10 +45,10 @@ function matching(operations: readonly Operation[], pattern: string, basePath: s
       [one.path, basePath + one.path].some((path) => globs.some((glob) => test(glob, plain(path))));
   const readings = [
     named,
-    onPath((glob, path) => fits(glob, path, '/')),
-    onPath(fits),
+    onPath((glob, path) => fitsGlob(glob, path, '/')),
+    onPath(fitsGlob),
     // A word such as "labels", anywhere in a path.
-    onPath((glob, path) => !rest.startsWith('/') && fits(`*${glob}`, path)),
+    onPath((glob, path) => !rest.startsWith('/') && fitsGlob(`*${glob}`, path)),
   ];
   return rest === ''
     ? []
@@ -57,23 +58,6 @@ function matching(operations: readonly Operation[], pattern: string, basePath: s
 /** A path whose parameters, spelt `{id}`, `:id` or `<id>`, have no names. */
 const plain = (path: string): string =>
   path.replace(/\{[^}]*\}|<[^>]*>|(?<=\/):\w+/g, '{}').replace(/\/$/, '');
-
-/** Whether `text` fits `glob`, in any case. One star does not cross `separator`; two do. */
-function fits(glob: string, text: string, separator?: string): boolean {
-  const lower = text.toLowerCase();
-  let ends = [0];
-  for (const piece of glob.toLowerCase().split(/(\*+)/)) {
-    if (!piece.startsWith('*'))
-      ends = ends.filter((at) => lower.startsWith(piece, at)).map((at) => at + piece.length);
-    else {
-      const reached = new Set(ends);
-      for (const at of reached)
-        if (at < lower.length && (piece !== '*' || lower[at] !== separator)) reached.add(at + 1);
-      ends = [...reached];
-    }
-  }
-  return ends.includes(lower.length);
-}
 
 function noMatch(operations: readonly Operation[], pattern: string): StateglassError {
   const known = new Set(operations.flatMap(({ name, tags, path }) => [...tags, name, path]));

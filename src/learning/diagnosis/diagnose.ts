@@ -122,8 +122,9 @@ export class Diagnosis {
       const [first, ...others] = probes.distinct(await probes.series(part, SERIES));
       return others.length > 0 ? [first, others[0]] : undefined;
     });
+    const hint = differInValues(shown) ? ` If those fields do not matter, leave them out. ${AUTO}` : '';
     const isSilent = shown.filter(looksLikeTimeout).length === 1;
-    return { word: short, answers: shown, advice: isSilent ? ADVICE.timeout : ADVICE.chance };
+    return { word: short, answers: shown, advice: isSilent ? ADVICE.timeout : ADVICE.chance + hint };
   }
 
   async #fresh(word: Word, series: unknown[]): Promise<Finding> {

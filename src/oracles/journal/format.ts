@@ -71,6 +71,8 @@ export interface IncidentLine {
 export interface ModelLine extends OutputLine {
   readonly finished: boolean;
   readonly model: string;
+  /** Only at the end of a run, and only if there are any. */
+  readonly caveats?: readonly { readonly code: string; readonly message: string }[];
 }
 
 export type Line =

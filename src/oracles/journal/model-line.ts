@@ -1,5 +1,6 @@
 /** Keeps the run's current model in its journal, so that it can be shown with neither the system nor the run's options. */
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { Caveat } from '../../caveat.js';
 import type { ModelLine } from './format.js';
 
 /** A line of fewer bytes is written at each new state or round. */
@@ -14,6 +15,7 @@ export interface ModelSource {
   isChanging(): boolean;
   /** The model in the JSON format. */
   json(): string;
+  caveats(finished: boolean): readonly Caveat[];
 }
 
 export class ModelRecorder {
@@ -42,15 +44,22 @@ export class ModelRecorder {
 
   /** A replay that was cut short knows less than the run that it repeats, and so leaves that run's model. */
   atEnd(finished: boolean): ModelLine | undefined {
-    return this.#hasNewAnswers || (finished && this.#last) ? this.#line(finished) : undefined;
+    if (!this.#hasNewAnswers && !(finished && this.#last)) return undefined;
+    return this.#line(finished, this.#source.caveats(finished));
   }
 
-  #line(finished: boolean): ModelLine | undefined {
+  #line(finished: boolean, found: readonly Caveat[] = []): ModelLine | undefined {
     [this.#stage, this.#bytesSince] = [this.#source.stage(), 0];
     const model = deflateRawSync(this.#source.json()).toString('base64');
-    if (model === this.#last?.model && finished === this.#last.finished) return undefined;
-    return (this.#last = { output: null, finished, model });
+    const caveats = found.map(({ code, message }) => ({ code, message }));
+    const line = { output: null, finished, model, ...(caveats.length > 0 && { caveats }) };
+    return this.#last && gistOf(line) === gistOf(this.#last) ? undefined : (this.#last = line);
   }
+}
+
+/** A replay words some caveats differently, which is no reason for a new line. */
+function gistOf({ finished, model, caveats = [] }: ModelLine): string {
+  return [finished, model, ...caveats.map(({ code }) => code)].join();
 }
 
 /** The model in the JSON format. Throws if the line is damaged, or if the text has more than `maxBytes`. */

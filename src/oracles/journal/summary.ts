@@ -12,7 +12,7 @@ export interface Summary {
   /** Each input that any run had, in order, with its latest fingerprint. */
   readonly fingerprints: ReadonlyMap<unknown, string>;
   readonly hasAnswers: boolean;
-  readonly latest: { readonly json: string; readonly finished: boolean } | undefined;
+  readonly latest: (ModelLine & { readonly json: string }) | undefined;
 }
 
 /** Nothing if `name` is no journal. */
@@ -31,7 +31,7 @@ export async function summaryOf(name: string): Promise<Summary | undefined> {
         inputs.set(JSON.stringify(line.input), [decodeValue(line.input), line.fingerprint!]);
     });
     try {
-      const latest = last && { json: jsonIn(last[0], MODEL_BYTES), finished: last[0].finished };
+      const latest = last && { ...last[0], json: jsonIn(last[0], MODEL_BYTES) };
       return { of: header.of, fingerprints: new Map(inputs.values()), hasAnswers, latest };
     } catch (error) {
       throw damaged(name, last![1], error);

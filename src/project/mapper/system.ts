@@ -7,6 +7,9 @@ import { reworded } from '../../symbols/placed.js';
 import type { SymbolSystem } from '../../symbols/system.js';
 import type { ProjectWorker } from '../worker.js';
 
+const PROBED =
+  'If the mapper accepts a single connection, "ready: { port }" uses that up. Wait with "ready: { log }" in its place.';
+
 /** `around`, the system of the rest of the project, with its inputs answered by the mapper. */
 export function withMapper(
   around: SymbolSystem,
@@ -25,11 +28,13 @@ export function withMapper(
       }),
   });
   const isConnected = 'port' in settings.target;
+  let hasAnswered = false;
 
   /** A mapper on a socket may be a program of `start`, which has its stderr. */
   const explain = async (thrown: unknown): Promise<never> => {
     if (!(thrown instanceof StateglassError)) throw thrown;
     const ended = isConnected ? await place.reportEnded() : [];
+    if (isConnected && place.probesPort && !hasAnswered) ended.push(PROBED);
     const error = reworded(thrown, (message) => secrets.mask([message, ...ended].join('\n')), undefined);
     throw 'isSlow' in thrown ? slow(error) : error;
   };
@@ -41,6 +46,7 @@ export function withMapper(
       if (isConnected && place.restarts) await finish();
       await around.reset();
       await mapper.reset().catch(explain);
+      hasAnswered = true;
     },
     step: (input) => mapper.step(input).catch(explain),
     [FINISH]: finish,

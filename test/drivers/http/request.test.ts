@@ -210,7 +210,7 @@ describe('what comes back', () => {
   });
 
   it.each([
-    ['/half', '60s', '200 <missing> closed'],
+    ['/half', '60s', 'closed <missing> closed'],
     ['/stall', '500ms', '201 j1 timeout'],
     ['/slow', '50ms', 'silence <missing> <missing>'],
   ])('fails with what had come of %s', async (path, timeout, expected) => {
@@ -231,7 +231,7 @@ describe('what comes back', () => {
 
   it('fails if the last chunk never comes', async () => {
     expect(await raw('HTTP/1.1 200 OK|Transfer-Encoding: chunked|Connection: close||2|hi|')).toBe(
-      'Failed (200)',
+      'Failed (closed)',
     );
   });
 

@@ -40,8 +40,8 @@ const server = useServer({
     response.writeHead(200, { 'content-type': query.get('type') ?? LINES }).write(text.repeat(times));
     response.end();
   },
-  async job({ method }, response) {
-    if (method === 'GET') return json(response, isJobDone);
+  async job({ method, headers }, response) {
+    if (method === 'GET' && !headers['x-start']) return json(response, isJobDone);
     isJobDone = false;
     response.writeHead(200, { 'content-type': LINES }).write('{"done":false}\n');
     await sleep(50);
@@ -290,7 +290,7 @@ describe('the body of a stream', () => {
       errorOutput: '${status} ${unfinished}',
     });
     expect(await outputOf([cut('GET')], '${text} ${unfinished}')).toBe('<missing> closed');
-    expect(await outputOf([cut('POST')])).toBe('Failed (200 closed)');
+    expect(await outputOf([cut('POST')])).toBe('Failed (closed closed)');
   });
 
   it('must end if it has a length', async () => {
@@ -301,6 +301,20 @@ describe('the body of a stream', () => {
   it('is over before the next step, after a POST in a project that receives nothing', async () => {
     expect(await outputOf([{ request: 'POST /job' }, { request: 'GET /job' }])).toBe('true');
   });
+
+  it('is over before the next step if it is short, after a GET in a project that receives nothing', async () => {
+    expect(
+      await outputOf([{ request: { path: '/job', headers: { 'X-Start': 1 } } }, { request: 'GET /job' }]),
+    ).toBe('true');
+  });
+});
+
+it('auto gives the last event of a stream that was waited for, and does not wait for another', async () => {
+  const events = ['data: {"error":{"code":-1}}\n\n'];
+  expect(await outputOf([chunks(events, {}, { method: 'POST' })], 'auto')).toBe('200 {error: {code: -1}}');
+  expect(await outputOf([chunks(events, { then: 'stay' }, { stream: 'events' })], 'auto')).toBe(
+    '200 (stream)',
+  );
 });
 
 describe('beside a socket', () => {

@@ -20,6 +20,9 @@ import type { OpenStream, Request, Response } from '../transport.js';
 import { parserOf, type Format } from './formats.js';
 import type { OpenBody } from './open-body.js';
 
+/** How long a stream that nothing asks for is taken for a download. */
+const SHORT_STREAM = 1000;
+
 type Fields = Record<string, unknown>;
 type Whole = HttpMessage & { readonly data?: unknown };
 
@@ -64,6 +67,20 @@ export class Stream {
     let data: { value: unknown } | undefined;
     const get = (): unknown => (data ??= { value: this.#lastData(bytes) }).value;
     return Object.defineProperty({ ...read, headers }, 'data', { get });
+  }
+
+  /** Waits a moment for the end, on which later steps may count, unless one of this step's streams has stayed open. */
+  async awaitShortEnd(step: { staysOpen: boolean }, query: Query): Promise<void> {
+    const { method, url, timeout } = this.#request;
+    if (
+      step.staysOpen ||
+      (await within(this.ended, Math.min(timeout, SHORT_STREAM), query.signal)) !== SILENCE
+    )
+      return;
+    step.staysOpen = true;
+    const what = `${method} ${url.pathname} answers with a stream that stays open, so the next step does not wait for its end.`;
+    const advice = `To wait for it, add "stream: false". If it is meant to stay open, add "stream: ${this.#format}".`;
+    warnInQuery(query, `${what} ${advice}`, 'unasked stream');
   }
 
   /** The response with a body that is `Pending` until something reads it. From then on it does not change. */
