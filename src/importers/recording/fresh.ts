@@ -1,4 +1,4 @@
-/** Gives each query its own names for what the recording left on the system, where the recorded names may be taken. */
+/** Gives each query its own names for what it creates, since the recorded names may be taken. */
 import type { Effect } from './effects.js';
 import type { Exchange } from './exchange.js';
 import { fieldsOf } from './fields.js';
@@ -30,9 +30,10 @@ export function freshenNames(effects: ReadonlyMap<Exchange, Effect>, variables: 
 
   const names = new Map<string, string>();
   for (const [{ request, captures }, { creates, isCreation, wasUndone }] of effects) {
-    if (!isCreation || wasUndone) continue;
+    // Even if the recording deletes its item, the system may have another of that id, which a query would delete.
     for (const { variable, isChosen } of creates)
       if (isChosen && !fresh.has(variable)) renew(variable, String(initial.get(variable)).includes('@'));
+    if (!isCreation || wasUndone) continue;
     const makesSlug = [...captures.keys()].some((name) => /slug/i.test(name));
     for (const { place, name, value, isNumber } of fieldsOf(request)) {
       const isUnique = UNIQUE.test(name) || (makesSlug && name === 'title');

@@ -190,7 +190,8 @@ describe('values', () => {
       entry('POST /orgs', { json: { name: 'acme' }, reply: { id: 4, name: 'acme' } }),
       entry('DELETE /orgs/acme'),
     ]);
-    expect([captureOf('createOrg'), project.variables.orgName]).toEqual([undefined, 'acme']);
+    expect(captureOf('createOrg')).toBeUndefined();
+    expect(project.reset.at(-1).set).toEqual({ orgName: 'acme${suffix}' });
     expect(requests.deleteOrg).toBe('DELETE /orgs/${orgName}');
     expect(project.finally).toHaveLength(1);
   });

@@ -79,3 +79,12 @@ it('gives each query a new id where the client chose one and nothing deletes it'
   expect([await outputsOf(file), await outputsOf(file)]).toEqual([outputs, outputs]);
   expect(said).toMatch(/Nothing in the recording undoes these.*: createTodo\./);
 });
+
+it('spares an item that has the id which the client chose and the recording deletes', async () => {
+  const mine = { id: 1, title: 'mine' };
+  const headers = { 'Content-Type': 'application/json' };
+  await fetch(`${server.url}/todos`, { method: 'POST', headers, body: JSON.stringify(mine) });
+  const { file } = await fromHar([create(1, 'milk', { id: 1 }), entry('DELETE /todos/1')], server);
+  expect(await outputsOf(file, ['deleteTodo', 'createTodo'])).toEqual(['404 {}', `201 ${TODO}`]);
+  expect(await todos()).toEqual([mine]);
+});
