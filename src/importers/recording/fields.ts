@@ -20,7 +20,7 @@ export interface Field {
 const NAMED_VALUE =
   /<(?:\w+:)?(\w+)(?: [^<>]{0,200})?>([^<>]+)<|\b(\w{1,60})"?\s?[:=]\s?(?:"([^"\\]+)"|(\d+)\b)/dg;
 /** A text body such as `user=ada&password=x`. */
-const ASSIGNMENT = /(?:^|[&?;\s])(\w{1,60})=([^\s&;"'<]+)/dg;
+const ASSIGNMENT = /(?:^|[&?;\s])([\w.%[\]-]{1,60})=((?:\$\{'[^']+'\}|[^\s&;"'<]|\b'\b)+)/dg;
 const AFTER_SCHEME = /^[A-Za-z][\w-]* +()(\S.*)$/dg;
 const BEFORE_EXTENSION = /^()(\d+|[\da-f-]{24,36})\.[a-z]+$/dg;
 
@@ -67,16 +67,20 @@ function partsOf(field: Field): Field[] {
   let patterns = isDocument ? [NAMED_VALUE, ASSIGNMENT] : [];
   if (place === 'path') patterns = [BEFORE_EXTENSION];
   else if (place === 'headers' && /auth|token/i.test(name)) patterns = [AFTER_SCHEME];
-  const matches = patterns.map((pattern) => [...value.matchAll(pattern)]).find((all) => all.length > 0);
-  if (!matches) return [field];
+  const matches = patterns
+    .flatMap((pattern) => [...value.matchAll(pattern)])
+    .map((match) => ({ match, range: match.indices!.findLast((range) => range !== undefined)! }))
+    .sort((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1]);
+  if (matches.length === 0) return [field];
   const pieces: string[] = [];
   let end = 0;
-  const parts = matches.map((match): Field => {
-    const [start, stop] = match.indices!.findLast((range) => range !== undefined)!;
+  const parts = matches.flatMap(({ match, range: [start, stop] }): Field[] => {
+    // Of values that overlap, the first and longest counts.
+    if (start < end) return [];
     const index = pieces.push(value.slice(end, start), value.slice(start, stop)) - 1;
     end = stop;
     const set = (template: string): void => field.set(Object.assign(pieces, { [index]: template }).join(''));
-    return { ...field, name: match[1] || match[3] || name, value: pieces[index]!, isTyped: false, set };
+    return [{ ...field, name: match[1] || match[3] || name, value: pieces[index]!, isTyped: false, set }];
   });
   pieces.push(value.slice(end));
   return parts;
