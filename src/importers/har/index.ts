@@ -19,7 +19,7 @@ import { intentOf } from '../recording/intent.js';
 import { Notes } from '../recording/notes.js';
 import { LeftOut } from '../recording/request.js';
 import { Variables } from '../recording/variables.js';
-import { isIdSegment, isSecretName } from '../recording/words.js';
+import { isIdSegment, isSecretName, withoutParameters } from '../recording/words.js';
 import { readEntries, replyOf, type Entry } from './entries.js';
 import { requestIn } from './request.js';
 
@@ -55,7 +55,7 @@ export async function importHar(file: string, options: RecordingOptions = {}): P
         `Left out, since ${thrown.message}`,
         `${entry.request.method} ${url.pathname
           .split('/')
-          .map((segment) => (isIdSegment(segment) ? '*' : segment))
+          .map((segment) => (isIdSegment(segment) ? '*' : withoutParameters(segment)))
           .join('/')}`,
       );
       return [];

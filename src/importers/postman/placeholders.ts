@@ -3,7 +3,7 @@ import { literal } from '../../project/literal.js';
 import { NO_TOKEN } from '../recording/carry.js';
 import type { Notes } from '../recording/notes.js';
 import { LeftOut } from '../recording/request.js';
-import { isConstant, reference, variablesIn, type Variables } from '../recording/variables.js';
+import { isConstant, reference, type Variables } from '../recording/variables.js';
 import { isIdName, isSecretName, missingLike, wordsOf } from '../recording/words.js';
 import type { PostmanVariable } from './collection.js';
 
@@ -79,10 +79,7 @@ export class Placeholders {
 
   /** Like `template`, for a text that is a credential whatever its variables are called. */
   credential(text: string, phrase: string): string {
-    const template = this.template(this.expand(text));
-    if (isConstant(template)) return this.#variables.hide(template, phrase);
-    for (const name of variablesIn(template)) this.#variables.secrets.add(name);
-    return template;
+    return this.#variables.hide(this.template(this.expand(text)), phrase);
   }
 
   isCaptured(name: string): boolean {

@@ -2,8 +2,8 @@
 import { refuseArgument } from '../../errors.js';
 import { literal } from '../../project/literal.js';
 import { httpUrlOf, type Hosts } from '../hosts.js';
-import type { Exchange, Recording } from './exchange.js';
-import { brief } from './notes.js';
+import { percentDecoded, type Exchange, type Recording } from './exchange.js';
+import { brief, type Notes } from './notes.js';
 
 /** The origin that a pattern of `--only` names, if one does. */
 export function originOf(exchanges: readonly Exchange[], only: readonly string[] = []): string | undefined {
@@ -18,6 +18,24 @@ export function originOf(exchanges: readonly Exchange[], only: readonly string[]
 /** The patterns of `--only` without their origins. */
 export function patternsOf(only: readonly string[] = []): string[] {
   return only.map((pattern) => httpUrlOf(pattern)?.pathname ?? pattern).filter((pattern) => pattern !== '/');
+}
+
+/** `url` without its user and password. They go to the requests, where they are hidden like the recorded ones. */
+export function moveLogin(
+  url: string | undefined,
+  exchanges: readonly Exchange[],
+  notes: Notes,
+): string | undefined {
+  const address = httpUrlOf(url);
+  if (!address || address.username + address.password === '') return url;
+  const login = { user: percentDecoded(address.username), password: percentDecoded(address.password) };
+  for (const { request } of exchanges) {
+    if (!('Authorization' in request.headers)) request.auth ??= { basic: literal(login) };
+  }
+  notes.add(
+    'The user and password of --url are not written. Requests that have no authentication of their own read them from the environment.',
+  );
+  return Object.assign(address, { username: '', password: '' }).href.replace(/\/$/, '');
 }
 
 /** The endpoint's settings. The part of the paths that moves into its URL is taken off the requests. */

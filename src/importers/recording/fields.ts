@@ -9,6 +9,10 @@ export interface Field {
   readonly name: string;
   /** The key of the object that holds it, or the segment before it. */
   readonly parent: string;
+  /** The keys of all the objects around it. */
+  readonly outer: readonly string[];
+  /** For the value of a pair such as `{ name: 'pin', value: 1 }`, the name. */
+  readonly label: string;
   readonly value: string;
   readonly isNumber: boolean;
   /** Whether it is a value of JSON, where a number and a text differ. */
@@ -23,20 +27,20 @@ const NAMED_VALUE =
 const ASSIGNMENT = /(?:^|[&?;\s])([\w.%[\]-]{1,60})=((?:\$\{'[^']+'\}|[^\s&;"'<]|\b'\b)+)/dg;
 const AFTER_SCHEME = /^[A-Za-z][\w-]* +()(\S.*)$/dg;
 const BEFORE_EXTENSION = /^()(\d+|[\da-f-]{24,36})\.[a-z]+$/dg;
+/** In a segment such as `7;jsessionid=x`. */
+const BEFORE_PARAMETERS = /^()([^;]+);/dg;
 
 export function fieldsOf(request: Request): Field[] {
   const fields: Field[] = [];
-  const visit = (place: Field['place'], holder: object, key: string, name: string, parent: string): void => {
+  const visit = (place: Field['place'], holder: object, key: string, keys: readonly string[]): void => {
+    const name = keys.at(-1) ?? '';
     const value = (holder as Record<string, unknown>)[key];
     if (Array.isArray(value)) {
-      for (const index of value.keys()) {
-        const before = place === 'path' ? String(value[index - 1] ?? '') : parent;
-        visit(place, value, String(index), name, before);
-      }
+      for (const index of value.keys()) visit(place, value, String(index), keys);
     } else if (isRecord(value)) {
       const isCall = 'jsonrpc' in value;
       for (const inner of Object.keys(value))
-        if (!isCall || inner === 'params') visit(place, value, inner, inner, name);
+        if (!isCall || inner === 'params') visit(place, value, inner, [...keys, inner]);
     } else if (typeof value === 'string' || typeof value === 'number' || isExact(value)) {
       const text = String(value);
       const set = (template: string): void => void Reflect.set(holder, key, template);
@@ -45,7 +49,9 @@ export function fieldsOf(request: Request): Field[] {
         ...partsOf({
           place,
           name,
-          parent,
+          parent: (place === 'path' ? request.path[Number(key) - 1] : keys.at(-2)) ?? '',
+          outer: keys.slice(0, -1),
+          label: /^value$/i.test(key) ? labelIn(holder) : '',
           value: decoded,
           isNumber: typeof value !== 'string',
           isTyped: place === 'json',
@@ -55,9 +61,14 @@ export function fieldsOf(request: Request): Field[] {
     }
   };
   for (const place of Object.keys(request) as (keyof Request)[]) {
-    if (place !== 'method') visit(place, request, place, '', '');
+    if (place !== 'method') visit(place, request, place, []);
   }
   return fields;
+}
+
+function labelIn(pair: object): string {
+  const label: unknown = Object.entries(pair).find(([key]) => /^(?:name|key|field|type)$/i.test(key))?.[1];
+  return typeof label === 'string' ? label : '';
 }
 
 /** A field whose text has a structure of its own gives the values in it. */
@@ -65,7 +76,7 @@ function partsOf(field: Field): Field[] {
   const { place, name, value } = field;
   const isDocument = place === 'body' || (name === 'query' && value.includes('{')) || /^\{"/.test(value);
   let patterns = isDocument ? [NAMED_VALUE, ASSIGNMENT] : [];
-  if (place === 'path') patterns = [BEFORE_EXTENSION];
+  if (place === 'path') patterns = value.includes(';') ? [BEFORE_PARAMETERS, ASSIGNMENT] : [BEFORE_EXTENSION];
   else if (place === 'headers' && /auth|token/i.test(name)) patterns = [AFTER_SCHEME];
   const matches = patterns
     .flatMap((pattern) => [...value.matchAll(pattern)])

@@ -1,7 +1,7 @@
 /** What a request is meant to do, as its method and the words of its path or operation tell. */
 import { isRecord } from '../../expressions/index.js';
 import type { Request } from './exchange.js';
-import { CREATES, DELETES, isIdSegment, nounsOf, READS, wordsOf } from './words.js';
+import { CREATES, DELETES, isIdSegment, nounsOf, READS, withoutParameters, wordsOf } from './words.js';
 
 export interface Intent {
   /** "post" is a write that may create something. */
@@ -20,7 +20,8 @@ const LOGOUT = /\b(?:log|sign) ?(?:out|off)\b/;
 const GRAPHQL = /^(?:(query|mutation|subscription)\b\s*(\w*)[^{]*)?\{\s*(?:\w+\s*:\s*)?(\w+)/m;
 
 export function intentOf(request: Request): Intent {
-  const { method, path } = request;
+  const { method } = request;
+  const path = request.path.map(withoutParameters);
   const call = callOf(request);
   const named = path.filter((segment) => segment !== '' && !isIdSegment(segment));
   const last = call?.name ?? named.at(-1)?.replace(/\.\w+$/, '') ?? '';

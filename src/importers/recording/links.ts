@@ -158,7 +158,9 @@ function chosenIn(
   usesOf: ReadonlyMap<string, Use[]>,
 ): Use | undefined {
   if (request.method === 'PUT') {
-    const last = uses.findLast(({ field, value }) => field.place === 'path' && value !== '');
+    const last = uses.findLast(
+      ({ field, value }) => field.place === 'path' && field.name === '' && value !== '',
+    );
     return last && !isIdSegment(last.field.parent) && last.field.parent !== '' ? last : undefined;
   }
   const isAboutSubject = (use: Use): boolean => use.nouns.some((noun) => intent.nouns.includes(noun));

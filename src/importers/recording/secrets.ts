@@ -4,11 +4,18 @@ import { cookiesSetBy, isHtml, type Exchange } from './exchange.js';
 import { fieldsOf, fill, type Field } from './fields.js';
 import { tagsIn } from './html.js';
 import { intentOf } from './intent.js';
-import { isConstant, variablesIn, type Variables } from './variables.js';
+import { isConstant, type Variables } from './variables.js';
 import { isDistinctive, isSecretName } from './words.js';
 
 const TRACKING_COOKIE = /^(?:_(?:ga|gid|gat|gcl|fbp|hj|pk_|clck|clsk|uet|_utm)|ajs_|amp_|mp_|ph_)/;
 const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/;
+const NO_VALUE = /^(?:true|false|null|undefined)$/;
+/** The keys of lists and objects that hold credentials, and of what else such an object may say. */
+const CREDENTIALS = /(?:tokens|secrets|credentials|passwords|(?:api|access|private|secret)[_-]?keys)$/i;
+const DESCRIPTIVE = /(?:user|name|login|email|type|kind|description|scopes?|url)$|^id$/i;
+/** In a URL that is a value or lies in one. It may be percent-encoded. */
+const URL_PARAMETER = /(?<=[?&;#]|%3F|%26)([\w.-]{1,60})(=|%3D)((?:(?!%26)[^\s&;#?"<])+)/gi;
+const URL_PASSWORD = /(:\/\/[^\s/:@]*:)([^\s/"<]+)(?=@)/g;
 
 /** Leaves to the cookie jar those that the system sets. Any other keeps the value that it was first sent with. */
 export function dropKnownCookies(exchanges: readonly Exchange[]): void {
@@ -58,28 +65,46 @@ export function hideCredentials(exchanges: readonly Exchange[], variables: Varia
         if (!users.has(value)) users.set(value, variables.fromEnvironment(field.name, false));
         field.set(users.get(value)!);
       }
-      if (value === '' || !(isPassword || isCredential(field, value))) continue;
-      if (!isConstant(value)) {
-        for (const name of variablesIn(value)) variables.secrets.add(name);
-        continue;
+      if (value !== '' && (isPassword || isCredential(field, value))) {
+        const phrase = `${isRefused(exchange) ? 'wrong' : ''} ${isPassword ? 'password' : phraseOf(field)}`;
+        const hidden = variables.hide(value, phrase);
+        if (hidden !== value) fill(field, hidden, false);
+      } else {
+        const hidden = hideInUrls(value, variables);
+        if (hidden !== value) field.set(hidden);
       }
-      const phrase = `${isRefused(exchange) ? 'wrong' : ''} ${isPassword ? 'password' : phraseOf(field)}`;
-      fill(field, variables.hide(value, phrase), false);
     }
+    const { request } = exchange;
+    if (request.body !== undefined) request.body = hideInUrls(request.body, variables);
   }
   hideCopies(exchanges, variables);
 }
 
-function isCredential({ place, name, parent, isNumber }: Field, value: string): boolean {
+function hideInUrls(text: string, variables: Variables): string {
+  return text
+    .replace(
+      URL_PASSWORD,
+      (_, start: string, password: string) => start + variables.hide(password, 'url password'),
+    )
+    .replace(URL_PARAMETER, (whole, name: string, equals: string, value: string) =>
+      isSecretName(name) && !NO_VALUE.test(value) ? name + equals + variables.hide(value, name) : whole,
+    );
+}
+
+function isCredential({ place, name, parent, outer, label, isNumber }: Field, value: string): boolean {
   if (JWT.test(value)) return true;
-  if (isSecretName(name === 'value' ? parent : name))
-    return !/^(?:true|false|null|undefined)$/.test(value) && !(isNumber && value.length < 4);
+  if ([name, label, /^(?:value|key)$/i.test(name) ? parent : ''].some(isSecretName))
+    return !NO_VALUE.test(value) && !(isNumber && value.length < 4);
+  // `max_tokens` is a count.
+  if ([name, ...outer].some((key) => CREDENTIALS.test(key)) && !DESCRIPTIVE.test(name))
+    return !NO_VALUE.test(value) && !/^[\d.]+$/.test(value);
   if (place === 'cookies') return value.length > 5;
   if (place === 'headers') return /-Key$|\bAuth/.test(name) && !/Idempotency/.test(name);
   return place === 'query' && /^(?:key|appid|code)$/i.test(name) && isDistinctive(value);
 }
 
-function phraseOf({ place, name }: Field): string {
+function phraseOf({ place, name, label }: Field): string {
+  if (isSecretName(label)) return label;
   if (place === 'cookies') return `${name} cookie`;
   return /^(?:Authorization|bearer|)$/.test(name) ? 'token' : name;
 }

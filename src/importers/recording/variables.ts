@@ -60,8 +60,12 @@ export class Variables {
     return expression;
   }
 
-  /** The expression that stands for the recorded credential `value`. */
+  /** The expression that stands for the credential `value`. One that reads variables stays, and they become secrets. */
   hide(value: string, phrase: string): string {
+    if (!isConstant(value)) {
+      for (const name of variablesIn(value)) this.secrets.add(name);
+      return value;
+    }
     if (!this.hidden.has(value)) this.hidden.set(value, this.fromEnvironment(phrase, true));
     return this.hidden.get(value)!;
   }

@@ -61,9 +61,11 @@ const SECRET_NAMES = [
   /(?:api|access|private|secret|auth|subscription) ?key$/,
   /\b(?:pass|pwd?|passcode|pin|otp|jwt|sid|session|auth|authorization|bearer|credentials?|signature|sig|assertion)$/,
 ];
+/** `tokenValue` and `token2` are tokens, and `tokenType` is none. */
+const SECRET_ENDING = / (?:value|string|base|answer|hash)$| ?\d+$/;
 
 export const isSecretName = cached((name): boolean => {
-  const words = wordsOf(name).join(' ');
+  const words = wordsOf(name).join(' ').replace(SECRET_ENDING, '');
   return SECRET_NAMES.some((pattern) => pattern.test(words));
 });
 
@@ -76,10 +78,17 @@ export function isDistinctive(value: string): boolean {
   return /\d/.test(value) || (value.length >= 16 && /[a-z][A-Z].*[a-z][A-Z]/.test(value));
 }
 
+/** A segment of a path may end in parameters, such as `;jsessionid=x`. */
+export const withoutParameters = (segment: string): string => segment.replace(/;.*/s, '');
+
 /** Whether a segment of a path stands for one item: it is a number, looks generated, or holds a variable. */
-export const isIdSegment = (segment: string): boolean =>
-  /^\d+(?:\.[a-z]+)?$|\$\{\w/.test(segment) ||
-  (isDistinctive(segment) && !/^v\d|^[a-z_-]+\d[a-z_-]*$/i.test(segment));
+export function isIdSegment(whole: string): boolean {
+  const segment = withoutParameters(whole);
+  return (
+    /^\d+(?:\.[a-z]+)?$|\$\{\w/.test(segment) ||
+    (isDistinctive(segment) && !/^v\d|^[a-z_-]+\d[a-z_-]*$/i.test(segment))
+  );
+}
 
 const MISSING_NUMBER = 999_999_999;
 
