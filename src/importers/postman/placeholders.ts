@@ -113,6 +113,7 @@ export class Placeholders {
       const example = this.#stated.get(name)?.value ?? '';
       const isNumber = /^\d*$/.test(example) && isIdName(name) && wordsOf(name).at(-1) === 'id';
       const variable = variables.add(name, isSecret ? NO_TOKEN : missingLike(example, isNumber));
+      variables.scripted.add(variable);
       if (isSecret) variables.secrets.add(variable);
       return reference(variable);
     }

@@ -68,6 +68,9 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   const effects = effectsOf(exchanges, items, variables.fresh);
   const inputs = pick(inputsOf(effects, mask), patternsOf(only));
   noteEffects(inputs, notes);
+  for (const name of variables.scripted) {
+    if (!inputs.some(({ captures }) => captures.has(name))) variables.startFromEnvironment(name);
+  }
 
   const steps = new Steps(inputs, items, variables);
   const symbols = steps.symbols();

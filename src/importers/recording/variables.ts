@@ -34,6 +34,8 @@ export class Variables {
   readonly constants = new Set<string>();
   /** The templates of names that are new in each query. */
   readonly fresh = new Map<string, string>();
+  /** Those that a script sets from a reply, whether or not its request becomes an input. */
+  readonly scripted = new Set<string>();
   readonly secrets = new Set<string>();
   /** The recorded values of credentials, which must not be written anywhere, and what stands for each. */
   readonly hidden = new Map<string, string>();
@@ -58,6 +60,12 @@ export class Variables {
     this.initial.set(name, this.#environment.variables[name]);
     if (isSecret) this.secrets.add(name);
     return expression;
+  }
+
+  /** Has the variable `name` start with a value from the environment. */
+  startFromEnvironment(name: string): void {
+    const [source] = variablesIn(this.fromEnvironment(name, false));
+    this.initial.set(name, this.initial.get(source!));
   }
 
   /** The expression that stands for the credential `value`. One that reads variables stays, and they become secrets. */

@@ -166,3 +166,16 @@ it('names what is wrong with a collection', async () => {
   const circle = { variable: pairs({ a: '{{a}}{{a}}' }), item: [item('Loop', 'GET {{a}}/x')] };
   await expect(fromPostman(circle)).rejects.toThrow('nest deeper than the limit of 10: Loop.');
 });
+
+it('reads a token from the environment if the login that sets it is left out', async () => {
+  const header = pairs({ Authorization: 'Bearer {{token}}' });
+  const { project, said } = await fromPostman({
+    item: [
+      item('Login', 'POST {{issuer}}/login', {}, 'pm.environment.set("token", pm.response.json().token)'),
+      item('Notes', `GET ${ORIGIN}/notes`, { header }),
+      item('Tags', `GET ${ORIGIN}/tags`),
+    ],
+  });
+  expect([project.variables, project.secrets]).toEqual([{ token: '${env.API_TOKEN}' }, ['token']]);
+  expect(said).toContain('Set these in the environment: API_TOKEN.');
+});
