@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { StateglassError } from '../../errors.js';
+import type { Draft } from '../../project/starter.js';
 import type { Action } from '../define.js';
 import { EXIT } from '../exit.js';
 import { checkOutputs } from '../outputs.js';
@@ -16,16 +17,20 @@ export const action: Action<[string], Flags> = async (session, [path], flags) =>
   if (!/\.ya?ml$/i.test(file)) refuse('The project is written as YAML. Give a name that ends in .yaml.');
   if (existsSync(file) && !flags.force)
     refuse('This file exists, so it stays. Name another, or add --force.');
-  const { text, warnings, advice = [], isRemote } = await draftOf(flags);
+  const draft = await draftOf(flags);
+  const { text, warnings, advice = [] } = draft;
   await checkOutputs([file], [sourceFileOf(flags) ?? []].flat());
   await writeResult(session, file, text);
   for (const warning of warnings) session.say(`Warning: ${warning}`);
   for (const line of advice) session.say(line);
-  session.say(
-    isRemote
-      ? `Next, read ${file}, and make sure that it points at a test system.`
-      : `Next, list its inputs with "stateglass run ${file}", and learn with "stateglass learn ${file}".`,
-  );
+  session.say(nextStep(file, draft));
   session.printJson({ file, warnings });
   return EXIT.done;
 };
+
+function nextStep(file: string, { warnings, isRemote }: Draft): string {
+  if (isRemote) return `Next, read ${file}, and make sure that it points at a test system.`;
+  if (warnings.some((warning) => warning.startsWith('Mend this before the first run')))
+    return `Next, mend ${file}, which does not load as it is.`;
+  return `Next, list its inputs with "stateglass run ${file}", and learn with "stateglass learn ${file}".`;
+}

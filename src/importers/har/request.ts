@@ -31,15 +31,13 @@ export function requestIn({ request }: Entry, url: URL, notes: Notes): Request {
   const scheme = SIGNED.exec(headerIn(headers, 'authorization') ?? '')?.[1];
   if (scheme)
     notes.add('These kinds of authentication cannot be replayed, so give the endpoint an "auth"', scheme);
-  const asTemplates = (pairs: Iterable<Pair>): Pair[] =>
-    [...pairs].map(([name, value]) => [name, literal(value)]);
   return requestOf({
     method,
     path: literal(url.pathname),
-    query: asTemplates(url.searchParams),
-    headers: asTemplates(
-      headers.filter(([name]) => name !== 'authorization' || !(scheme ?? (auth && basic))),
-    ),
+    query: literal([...url.searchParams]),
+    headers: headers
+      .filter(([name]) => name !== 'authorization' || !(scheme ?? (auth && basic)))
+      .map(([name, value]) => [name, literal(value)]),
     auth,
     body: sentBy(request, headers),
   });

@@ -67,7 +67,7 @@ export function requestIn(given: PostmanRequest, placeholders: Placeholders, not
     .filter(Boolean)
     .map((pair) => ({ key: pair.split('=', 1)[0]!, value: pair.replace(/^[^=]*=?/, '') }));
   const query = (url.query?.length ? url.query : inSearch).map(({ key, value }): Pair => [
-    percentDecoded(placeholders.expand(key)),
+    template(percentDecoded(placeholders.expand(key))),
     template(percentDecoded(value.replaceAll('+', ' '))),
   ]);
   const headers = given.header.map(({ key, value }): Pair => [placeholders.expand(key), template(value)]);
@@ -109,7 +109,9 @@ function sentBy(
   if (body.mode === 'file' || (body.mode === 'formdata' && fields.some(({ type }) => type === 'file')))
     throw new LeftOut(UPLOAD);
   if (body.mode === 'formdata' || body.mode === 'urlencoded') {
-    const values = parametersOf(fields.map(({ key, value }) => [placeholders.expand(key), template(value)]));
+    const values = parametersOf(
+      fields.map(({ key, value }) => [template(placeholders.expand(key)), template(value)]),
+    );
     return fields.length === 0 ? {} : body.mode === 'formdata' ? { multipart: values } : { form: values };
   }
   if (body.mode !== 'graphql') {

@@ -12,7 +12,7 @@ import { addressOf, moveLogin, originOf, patternsOf } from './endpoint.js';
 import type { Exchange, Recording, RecordingOptions } from './exchange.js';
 import { freshenNames } from './fresh.js';
 import { inputsOf, pick, type Input } from './inputs.js';
-import type { Notes } from './notes.js';
+import { brief, type Notes } from './notes.js';
 import { dropKnownCookies, hideCredentials, maskOf } from './secrets.js';
 import { FEW_INPUTS, Steps } from './steps.js';
 import type { Variables } from './variables.js';
@@ -67,6 +67,12 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   freshenNames(first, variables);
   const effects = effectsOf(exchanges, items, variables.fresh);
   const inputs = pick(inputsOf(effects, mask), patternsOf(only));
+  const size = inputs.filter(({ effect }) => !effect.isHarmful).length;
+  if (size === 0)
+    refuse(
+      'INVALID_FILE',
+      `No request can be an input, since each would change or delete data that may have been there before the recording: ${brief(inputs.map(({ name }) => name))}. Record also how their items are created.`,
+    );
   noteEffects(inputs, notes);
   for (const name of variables.scripted) {
     if (!inputs.some(({ captures }) => captures.has(name))) variables.startFromEnvironment(name);
@@ -112,7 +118,6 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   const lines = [...warnings, ...notes.lines(mask)];
   const text = toYaml(project, { title: `Imported from ${recording.kind}.`, notes: lines, keys: COMMENTS });
   if (Buffer.byteLength(text) > PROJECT_BYTES) refuse('LIMIT_EXCEEDED', tooLarge);
-  const size = inputs.filter(({ effect }) => !effect.isHarmful).length;
   const advice =
     size > FEW_INPUTS
       ? [

@@ -76,14 +76,16 @@ export function checkLength(body: string): void {
     throw new LeftOut(`the body is longer than the limit of ${LONGEST_BODY.toLocaleString('en')} characters`);
 }
 
-/** The object or list that `text` spells, if it does, with each text in it as `convert` gives it. */
+/** The object or list that `text` spells, if it does, with each text and key in it as `convert` gives it. */
 export function jsonOf(text: string, convert: (text: string) => string): unknown {
   const tooDeep = (): LeftOut => new LeftOut(`the body nests deeper than the limit of ${DEEPEST_BODY}`);
   const copy = (value: unknown, depth: number): unknown => {
     if (depth > DEEPEST_BODY) throw tooDeep();
     if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
     if (!isRecord(value)) return typeof value === 'string' ? convert(value) : value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, depth + 1)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [convert(key), copy(item, depth + 1)]),
+    );
   };
   try {
     return /^\s*[{[]/.test(text) ? copy(parseJson(text), 0) : undefined;
@@ -100,6 +102,8 @@ export function bodyOf(text: string, headers: readonly Pair[], convert: (text: s
   if (json !== undefined) return { json };
   if (!/x-www-form-urlencoded/i.test(headerIn(headers, 'content-type') ?? '')) return { body: convert(text) };
   return {
-    form: parametersOf([...new URLSearchParams(text)].map(([name, value]) => [name, convert(value)])),
+    form: parametersOf(
+      [...new URLSearchParams(text)].map(([name, value]) => [convert(name), convert(value)]),
+    ),
   };
 }

@@ -294,3 +294,19 @@ it('lists in a few lines what is past a limit', async () => {
     expect.stringContaining('limit of 50: PUT /deep.'),
   ]);
 });
+
+it('keeps an expression in a key as text', async () => {
+  const { requests } = await fromHar([
+    entry('PUT /a?${k}=1', { json: { '${k}': 1 } }),
+    entry('PUT /b', { postData: form('${k}=1') }),
+  ]);
+  const key = "${'$'}{k}";
+  expect(requests.replaceA).toMatchObject({ query: { [key]: '1' }, json: { [key]: 1 } });
+  expect(requests.replaceB.form).toEqual({ [key]: '1' });
+});
+
+it('refuses a recording that only changes what was there before', async () => {
+  await expect(fromHar([entry('DELETE /todos/1')])).rejects.toThrow(
+    /No request can be an input.*: deleteTodo\./,
+  );
+});

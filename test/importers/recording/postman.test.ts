@@ -179,3 +179,10 @@ it('reads a token from the environment if the login that sets it is left out', a
   expect([project.variables, project.secrets]).toEqual([{ token: '${env.API_TOKEN}' }, ['token']]);
   expect(said).toContain('Set these in the environment: API_TOKEN.');
 });
+
+it('keeps an expression in a key as text', async () => {
+  const body = { mode: 'urlencoded', urlencoded: pairs({ '${k}': '1' }) };
+  const { requests } = await fromPostman({ item: [item('Set', `PUT ${ORIGIN}/a?\${k}=1`, { body })] });
+  const escaped = { "${'$'}{k}": '1' };
+  expect(requests.set).toMatchObject({ query: escaped, form: escaped });
+});
