@@ -58,6 +58,7 @@ export function carryValues(exchanges: readonly Exchange[], variables: Variables
       const { variable, busyUntil } = (slot ??= slots.at(-1)!);
       slot.busyUntil = link.uses.reduce((last, { at }) => Math.max(last, at), busyUntil);
       if (link.source && !exchange.captures.has(variable)) exchange.captures.set(variable, link.source());
+      for (const { at, source } of link.renamings) exchanges[at]!.captures.set(variable, source());
       for (const { field } of link.uses) fill(field, reference(variable), first.isNumber);
       items.find((item) => item.variable === variable)?.creators.add(exchange);
       if (isSecret) {

@@ -10,6 +10,8 @@ export interface Effect {
   readonly creates: readonly Item[];
   /** Whether it adds something to the system. */
   readonly isCreation: boolean;
+  /** Whether it gives one of the query's own items a new slug or name. */
+  readonly renames: boolean;
   /** What it acts on: an item of the query's own, one that was there before, or no single item. */
   readonly target: 'own' | 'existing' | 'none';
   /** The request that undoes it. */
@@ -36,7 +38,7 @@ export function effectsOf(
 }
 
 function effectOf(act: Act, isOwn: boolean, removals: Removals): Effect {
-  const { exchange, intent, id, creates } = act;
+  const { exchange, intent, id, creates, renames } = act;
   const status = exchange.reply?.status;
   const isWrite = ['post', 'change', 'delete'].includes(intent.kind);
   const switchOff = isWrite ? removals.ofSwitch(act) : undefined;
@@ -52,7 +54,16 @@ function effectOf(act: Act, isOwn: boolean, removals: Removals): Effect {
   const isHarmful = isWrite && touchesOthers && !switchOff;
   const staysBehind = isCreation ? !removal : !isOwn && !switchOff && !isHarmful;
   const isLasting = isWrite && succeeded(exchange) && staysBehind;
-  return { creates, isCreation, target, removal, wasUndone: removals.follows(act), isHarmful, isLasting };
+  return {
+    creates,
+    isCreation,
+    renames,
+    target,
+    removal,
+    wasUndone: removals.follows(act),
+    isHarmful,
+    isLasting,
+  };
 }
 
 /** An id that was not found in the recording may belong to an item while learning, so one that will not takes its place. */

@@ -29,11 +29,11 @@ export function freshenNames(effects: ReadonlyMap<Exchange, Effect>, variables: 
   };
 
   const names = new Map<string, string>();
-  for (const [{ request, captures }, { creates, isCreation, wasUndone }] of effects) {
+  for (const [{ request, captures }, { creates, isCreation, renames, wasUndone }] of effects) {
     // Even if the recording deletes its item, the system may have another of that id, which a query would delete.
     for (const { variable, isChosen } of creates)
       if (isChosen && !fresh.has(variable)) renew(variable, String(initial.get(variable)).includes('@'));
-    if (!isCreation || wasUndone) continue;
+    if (!renames && (!isCreation || wasUndone)) continue;
     const makesSlug = [...captures.keys()].some((name) => /slug/i.test(name));
     for (const { place, name, value, isNumber } of fieldsOf(request)) {
       const isUnique = UNIQUE.test(name) || (makesSlug && name === 'title');

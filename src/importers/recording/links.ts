@@ -5,7 +5,7 @@ import { fieldsOf, nounsAt, type Field } from './fields.js';
 import { givenBy, type Given } from './given.js';
 import { intentOf, type Intent } from './intent.js';
 import { append } from './lists.js';
-import { fits, lastWord, mayBeCarried } from './match.js';
+import { fits, lastWord, mayBeCarried, newNameOf } from './match.js';
 import type { Variables } from './variables.js';
 import { isIdName, isIdSegment, isSecretName, nounsOfKey } from './words.js';
 
@@ -30,6 +30,8 @@ export interface Link {
   /** Absent for a name that the client chose. */
   readonly source?: () => Source;
   readonly uses: Use[];
+  /** The updates whose replies give the item another value, such as a new slug. */
+  readonly renamings: { readonly at: number; readonly source: () => Source }[];
 }
 
 const ID = /^_?(?:uu)?id$/i;
@@ -46,11 +48,12 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
   for (const use of uses.flat()) append(usesOf, use.value, use);
   const links = new Map<string, Link[]>();
   const sent = new Sent();
-  const linked = new Set<Use>();
+  const linked = new Map<Use, Link>();
+  const aliases = new Set<Link>();
   const absent = new Set<string>();
   const join = (link: Link, use: Use): void => {
     link.uses.push(use);
-    linked.add(use);
+    linked.set(use, link);
   };
 
   for (const [at, exchange] of exchanges.entries()) {
@@ -87,11 +90,22 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
           nouns,
           isNew: true,
           uses: [],
+          renamings: [],
         };
         append(links, value, own);
         for (const other of usesOf.get(value)!)
           if (other === use || (other.at <= at && !linked.has(other) && fits(own, other))) join(own, other);
       } else if (link && !linked.has(use)) join(link, use);
+    }
+    const last = uses[at]!.findLast(({ field }) => field.place === 'path' && field.name === '');
+    const updated = last && intent.kind === 'change' ? linked.get(last) : undefined;
+    const renamed = updated && newNameOf(updated, exchange, intent.nouns);
+    if (renamed) {
+      // It shares the lists of the item's link, which so gets the uses of the new value.
+      const alias = { ...updated, value: literal(renamed.value) };
+      alias.renamings.push({ at, source: renamed.source });
+      aliases.add(alias);
+      append(links, alias.value, alias);
     }
     for (const link of given) {
       // Of the replies that give one value, the last before its use counts. For a token, the first does.
@@ -103,7 +117,10 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
       else if (!isSecretName(link.name)) known[same] = link;
     }
   }
-  return [...links.values()].flat().sort((a, b) => a.at - b.at);
+  return [...links.values()]
+    .flat()
+    .filter((link) => !aliases.has(link))
+    .sort((a, b) => a.at - b.at);
 }
 
 /** The values that were sent so far, each once for each kind of place. */
@@ -146,7 +163,7 @@ function givenAt(
     const own = nounsAt(given.name, given.parent, intent.nouns);
     const nouns = isNew ? [...new Set([...own, ...intent.nouns])] : own;
     const { name, isNumber, source } = given;
-    return [{ at, name, value, isNumber, nouns, isNew, source, uses: [] }];
+    return [{ at, name, value, isNumber, nouns, isNew, source, uses: [], renamings: [] }];
   });
 }
 

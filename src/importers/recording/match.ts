@@ -1,6 +1,8 @@
 /** Whether two equal values are the same thing, or equal by chance. */
-import { holdsId } from './fields.js';
-import type { Given } from './given.js';
+import { literal } from '../../project/literal.js';
+import { succeeded, type Exchange } from './exchange.js';
+import { holdsId, nounsAt } from './fields.js';
+import { givenBy, type Given } from './given.js';
 import type { Link, Use } from './links.js';
 import { isDistinctive, isIdName, isSecretName, nounsOfKey, wordsOf } from './words.js';
 
@@ -28,3 +30,16 @@ export function fits(link: Link, { field, nouns }: Use): boolean {
 /** Whether any field could fit it. */
 export const mayBeCarried = ({ name, value }: Given): boolean =>
   isDistinctive(value) || isIdName(name) || isSecretName(name) || REVISION.test(lastWord(name));
+
+/** The other slug or name that the reply to `update` gives the item of `link`. Another id would be another item's. */
+export function newNameOf(link: Link, update: Exchange, subject: readonly string[]): Given | undefined {
+  if (!link.isNew || lastWord(link.name).endsWith('id') || !update.reply || !succeeded(update))
+    return undefined;
+  const names = givenBy(update.reply).filter(
+    ({ name, parent, depth }) =>
+      name === link.name &&
+      depth < Infinity &&
+      nounsAt(name, parent, subject).some((noun) => link.nouns.includes(noun)),
+  );
+  return names.length === 1 && literal(names[0]!.value) !== link.value ? names[0] : undefined;
+}

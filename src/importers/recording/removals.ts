@@ -18,6 +18,8 @@ export interface Act {
   /** The item that `id` names, if the recording created it. */
   readonly item: Item | undefined;
   readonly creates: readonly Item[];
+  /** Whether it is an update whose reply gives `item` a new value. */
+  readonly renames: boolean;
 }
 
 export function actsOf(exchanges: readonly Exchange[], items: readonly Item[]): Act[] {
@@ -28,7 +30,8 @@ export function actsOf(exchanges: readonly Exchange[], items: readonly Item[]): 
     const names = variablesIn(id);
     const item = items.findLast(({ variable }) => names.includes(variable));
     const creates = items.filter(({ creators }) => creators.has(exchange));
-    return { exchange, at, intent, path: request.path.join('/'), id, item, creates };
+    const renames = intent.kind === 'change' && item !== undefined && exchange.captures.has(item.variable);
+    return { exchange, at, intent, path: request.path.join('/'), id, item, creates, renames };
   });
 }
 
@@ -71,9 +74,9 @@ export class Removals {
     }
   }
 
-  /** The request that deletes what `act` creates. It may have been recorded for another item of that kind. */
-  ofItem({ creates }: Act): Request | undefined {
-    for (const { kind, variable } of creates) {
+  /** The request that deletes what `act` creates or renames. It may have been recorded for another item of that kind. */
+  ofItem(made: Act): Request | undefined {
+    for (const { kind, variable } of made.renames ? [made.item!] : made.creates) {
       const { exchange, item } = this.#ofItems.find((act) => act.item?.kind === kind) ?? {};
       if (exchange)
         return renamed(exchange.request, (name) =>

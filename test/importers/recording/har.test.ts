@@ -310,3 +310,27 @@ it('refuses a recording that only changes what was there before', async () => {
     /No request can be an input.*: deleteTodo\./,
   );
 });
+
+it.each([
+  ['slug', { title: 'Old' }, { title: 'New' }],
+  ['name', { name: 'old' }, { name: 'new' }],
+])('follows a %s that an update changes, also in the clean-up', async (key, first, second) => {
+  const { requests, captureOf, project, said } = await fromHar([
+    entry('POST /pages', { json: first, reply: { [key]: 'old' } }),
+    entry('PUT /pages/old', { json: second, reply: { [key]: 'new', owner: { [key]: 'ada' } } }),
+    entry('DELETE /pages/new'),
+  ]);
+  const variable = key === 'slug' ? 'pageSlug' : 'pageName';
+  expect(captureOf('replacePage')).toEqual({
+    [variable]: { jsonPath: `$.${key}`, default: `\${${variable}}` },
+  });
+  expect([requests.deletePage, said]).toEqual([`DELETE /pages/\${${variable}}`, '']);
+  const lastStepOf = (name: string) => project.symbols[name].steps[1].if.then.at(-1);
+  expect(lastStepOf('replacePage')).toEqual(lastStepOf('createPage'));
+  expect(Object.values(project.reset.at(-1).set)).toContain(`${Object.values(second)[0]}\${suffix}`);
+});
+
+it('does not take another id in the reply to an update for that of the item', async () => {
+  const { captureOf } = await fromHar([create(1), entry('PUT /todos/1', { reply: { id: 9 } })]);
+  expect(captureOf('replaceTodo')).toBeUndefined();
+});
