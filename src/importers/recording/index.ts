@@ -16,6 +16,7 @@ import { brief, type Notes } from './notes.js';
 import { dropKnownCookies, hideCredentials, maskOf } from './secrets.js';
 import { FEW_INPUTS, Steps } from './steps.js';
 import type { Variables } from './variables.js';
+import { noteEffects } from './warnings.js';
 
 const MOST_REQUESTS = 5000;
 const MOST_KEYS = 50;
@@ -66,14 +67,15 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   keepAbsent(first);
   freshenNames(first, variables);
   const effects = effectsOf(exchanges, items, variables.fresh);
-  const inputs = pick(inputsOf(effects, mask), patternsOf(only));
+  const all = inputsOf(effects, mask);
+  const inputs = pick(all, patternsOf(only));
   const size = inputs.filter(({ effect }) => !effect.isHarmful).length;
   if (size === 0)
     refuse(
       'INVALID_FILE',
       `No request can be an input, since each would change or delete data that may have been there before the recording: ${brief(inputs.map(({ name }) => name))}. Record also how their items are created.`,
     );
-  noteEffects(inputs, notes);
+  noteEffects(inputs, all, notes);
   for (const name of variables.scripted) {
     if (!inputs.some(({ captures }) => captures.has(name))) variables.startFromEnvironment(name);
   }
@@ -125,26 +127,6 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
         ]
       : [];
   return { text, warnings: lines, advice, isRemote: hosts.isRemote || address.driver !== undefined };
-}
-
-function noteEffects(inputs: readonly Input[], notes: Notes): void {
-  for (const { name, effect } of inputs) {
-    if (effect.isHarmful)
-      notes.add(
-        'These would change or delete data that may have been there before the recording, so they have "input: false". Add a "reset" that restores it before you turn them on',
-        name,
-      );
-    else if (effect.isLasting)
-      notes.add(
-        'Nothing in the recording undoes these, so learning leaves their data behind. Record a DELETE too, or add a "reset"',
-        name,
-      );
-    else if (effect.target === 'existing')
-      notes.add(
-        'These use items that no recorded request is seen to create, so the system must have them',
-        name,
-      );
-  }
 }
 
 /** The project's keys for the variables that are `used`. */

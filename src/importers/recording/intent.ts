@@ -1,7 +1,16 @@
 /** What a request is meant to do, as its method and the words of its path or operation tell. */
 import { isRecord } from '../../expressions/index.js';
 import type { Request } from './exchange.js';
-import { CREATES, DELETES, isIdSegment, nounsOf, READS, withoutParameters, wordsOf } from './words.js';
+import {
+  CREATES,
+  DELETES,
+  isIdSegment,
+  isPlural,
+  nounsOf,
+  READS,
+  withoutParameters,
+  wordsOf,
+} from './words.js';
 
 export interface Intent {
   /** "post" is a write that may create something. */
@@ -16,6 +25,9 @@ export interface Intent {
 
 const LOGIN = /\b(?:log ?[io]n|sign ?in|authenticate|authorize)\b|\b(?:sessions?|token|auth|refresh)$/;
 const LOGOUT = /\b(?:log|sign) ?(?:out|off)\b/;
+/** After a collection, as in POST /notes/list. Elsewhere these may name what is created. */
+const LOOKS_UP = /^(?:list|filter|lookup|count|fetch|show)$/;
+const UPDATES = /^(?:update|edit|patch|toggle|modify|rename)$/;
 /** Its kind, its name, and its first field. */
 const GRAPHQL = /^(?:(query|mutation|subscription)\b\s*(\w*)[^{]*)?\{\s*(?:\w+\s*:\s*)?(\w+)/m;
 
@@ -42,7 +54,8 @@ export function intentOf(request: Request): Intent {
     if (LOGIN.test(phrase) && !endsInId) return 'login';
     if (says(CREATES)) return 'post';
     if (call ? says(READS) : /\b(?:search|query|find|get)\b/.test(phrase)) return 'read';
-    return call || endsInId ? 'change' : 'post';
+    if (LOOKS_UP.test(phrase) && isPlural(path.at(-2) ?? '')) return 'read';
+    return call || endsInId || says(UPDATES) ? 'change' : 'post';
   };
   return { kind: kindOf(), operation: call?.name, last, nouns };
 }

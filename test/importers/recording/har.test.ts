@@ -334,3 +334,20 @@ it('does not take another id in the reply to an update for that of the item', as
   const { captureOf } = await fromHar([create(1), entry('PUT /todos/1', { reply: { id: 9 } })]);
   expect(captureOf('replaceTodo')).toBeUndefined();
 });
+
+describe('warnings', () => {
+  it('do not ask for a DELETE that is recorded', async () => {
+    const { said } = await fromHar([entry('POST /todos'), entry('DELETE /todos/3'), entry('POST /tags')]);
+    expect(said).toMatch(/The id in the recorded DELETE is not seen to come from these.*: createTodo\./);
+    expect(said).toMatch(/Record a DELETE too.*: createTag\./);
+  });
+
+  it('tell a POST that reads or updates from one that creates', async () => {
+    const post = (path: string, json: object) => entry(`POST ${path}`, { json, status: 200 });
+    const { warnings } = await fromHar([
+      post('/todos/list', { done: true }),
+      post('/todos/update', { id: 1 }),
+    ]);
+    expect(warnings).toEqual([expect.stringMatching(/"input: false".*: updateTodo\.$/)]);
+  });
+});
