@@ -99,7 +99,7 @@ export function linksOf(exchanges: readonly Exchange[], variables: Variables): L
     }
     const last = uses[at]!.findLast(({ field }) => field.place === 'path' && field.name === '');
     const updated = last && intent.kind === 'change' ? linked.get(last) : undefined;
-    const renamed = updated && newNameOf(updated, exchange, intent.nouns);
+    const renamed = updated && newNameOf(updated, exchange);
     if (renamed) {
       // It shares the lists of the item's link, which so gets the uses of the new value.
       const alias = { ...updated, value: literal(renamed.value) };

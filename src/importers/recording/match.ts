@@ -32,14 +32,14 @@ export const mayBeCarried = ({ name, value }: Given): boolean =>
   isDistinctive(value) || isIdName(name) || isSecretName(name) || REVISION.test(lastWord(name));
 
 /** The other slug or name that the reply to `update` gives the item of `link`. Another id would be another item's. */
-export function newNameOf(link: Link, update: Exchange, subject: readonly string[]): Given | undefined {
+export function newNameOf(link: Link, update: Exchange): Given | undefined {
   if (!link.isNew || lastWord(link.name).endsWith('id') || !update.reply || !succeeded(update))
     return undefined;
   const names = givenBy(update.reply).filter(
     ({ name, parent, depth }) =>
       name === link.name &&
       depth < Infinity &&
-      nounsAt(name, parent, subject).some((noun) => link.nouns.includes(noun)),
+      nounsAt(name, parent, link.nouns).some((noun) => link.nouns.includes(noun)),
   );
   return names.length === 1 && literal(names[0]!.value) !== link.value ? names[0] : undefined;
 }
