@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readModel } from '../../src/formats/index.js';
+import { act, projectExport } from '../importers/alex/exports.js';
 import { ROOT, scratch, stateglass } from '../support/cli.js';
 import { commandsOf, runCommands } from '../support/doc-commands.js';
 import { useJsonServer } from '../support/json-server.js';
@@ -88,5 +89,13 @@ it('warns when the starter project points at another machine, and does not sugge
     cwd: await scratch(),
   });
   expect(stderr).toContain('https://shop.example.com, which is not this machine');
+  expect(stderr).not.toContain('stateglass learn');
+});
+
+it('does not suggest learning a project that has to be mended', async () => {
+  const steps = [act('rest_checkForText', { value: '(', regexp: true })];
+  const cwd = await scratch({ 'a.json': JSON.stringify(projectExport(server.url, [{ name: 'a', steps }])) });
+  const { stderr } = await stateglass(['init', '--alex', 'a.json'], { cwd });
+  expect(stderr).toMatch(/Mend this before the first run.*Next, mend stateglass\.yaml/s);
   expect(stderr).not.toContain('stateglass learn');
 });

@@ -26,7 +26,7 @@ export function authOf(block: Auth, placeholders: Placeholders, notes: Notes): A
   if (type === 'bearer') return { auth: { bearer: needed('token') } };
   if (type === 'apikey') {
     const value = placeholders.credential(settings.get('value') ?? '{{api key}}', 'key');
-    const pair: Pair = [placeholders.expand(settings.get('key') ?? 'X-Api-Key'), value];
+    const pair: Pair = [template(placeholders.expand(settings.get('key') ?? 'X-Api-Key')), value];
     return settings.get('in') === 'query' ? { query: [pair] } : { headers: [pair] };
   }
   // A token is not fetched, since its issuer may be another host, which --url would not replace.
