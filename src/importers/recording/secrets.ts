@@ -15,7 +15,7 @@ const CREDENTIALS = /(?:tokens|secrets|credentials|passwords|(?:api|access|priva
 const DESCRIPTIVE = /(?:user|name|login|email|type|kind|description|scopes?|url)$|^id$/i;
 /** In a URL that is a value or lies in one. It may be percent-encoded. */
 const URL_PARAMETER = /(?<=[?&;#]|%3F|%26)([\w.-]{1,60})(=|%3D)((?:(?!%26)[^\s&;#?"<])+)/gi;
-const URL_PASSWORD = /(:\/\/[^\s/:@]*:)([^\s/"<]+)(?=@)/g;
+const URL_PASSWORD = /(:\/\/[^\s/:@]*:)(?!\d+[?#])([^\s/"<]+)(?=@)/g;
 
 /** Leaves to the cookie jar those that the system sets. Any other keeps the value that it was first sent with. */
 export function dropKnownCookies(exchanges: readonly Exchange[]): void {

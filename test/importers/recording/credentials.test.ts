@@ -30,6 +30,7 @@ it.each([
 it('keeps what only stands near a credential', async () => {
   const json = {
     max_tokens: 4096,
+    invite: 'http://localhost:8080?to=ada@example.com',
     tokenType: 'bearer',
     credentials: { username: 'ada' },
     fields: [{ name: 'colour', value: 'red' }],
