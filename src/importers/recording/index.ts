@@ -8,14 +8,15 @@ import { Hosts } from '../hosts.js';
 import { tidy, toYaml } from '../write.js';
 import { carryValues } from './carry.js';
 import { effectsOf, keepAbsent } from './effects.js';
-import { addressOf, originOf, patternsOf } from './endpoint.js';
+import { addressOf, moveLogin, originOf, patternsOf } from './endpoint.js';
 import type { Exchange, Recording, RecordingOptions } from './exchange.js';
 import { freshenNames } from './fresh.js';
 import { inputsOf, pick, type Input } from './inputs.js';
-import type { Notes } from './notes.js';
+import { brief, type Notes } from './notes.js';
 import { dropKnownCookies, hideCredentials, maskOf } from './secrets.js';
 import { FEW_INPUTS, Steps } from './steps.js';
 import type { Variables } from './variables.js';
+import { noteEffects } from './warnings.js';
 
 const MOST_REQUESTS = 5000;
 const MOST_KEYS = 50;
@@ -58,15 +59,26 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   const hosts = new Hosts(warnings);
   dropKnownCookies(exchanges);
   const items = carryValues(exchanges, variables, notes);
+  const plainUrl = moveLogin(url, exchanges, notes);
   hideCredentials(exchanges, variables);
   const mask = maskOf(variables);
-  const address = addressOf({ ...recording, origin }, exchanges, hosts, url);
+  const address = addressOf({ ...recording, origin }, exchanges, hosts, plainUrl);
   const first = effectsOf(exchanges, items);
   keepAbsent(first);
   freshenNames(first, variables);
   const effects = effectsOf(exchanges, items, variables.fresh);
-  const inputs = pick(inputsOf(effects, mask), patternsOf(only));
-  noteEffects(inputs, notes);
+  const all = inputsOf(effects, mask);
+  const inputs = pick(all, patternsOf(only));
+  const size = inputs.filter(({ effect }) => !effect.isHarmful).length;
+  if (size === 0)
+    refuse(
+      'INVALID_FILE',
+      `No request can be an input, since each would change or delete data that may have been there before the recording: ${brief(inputs.map(({ name }) => name))}. Record also how their items are created.`,
+    );
+  noteEffects(inputs, all, notes);
+  for (const name of variables.scripted) {
+    if (!inputs.some(({ captures }) => captures.has(name))) variables.startFromEnvironment(name);
+  }
 
   const steps = new Steps(inputs, items, variables);
   const symbols = steps.symbols();
@@ -108,7 +120,6 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   const lines = [...warnings, ...notes.lines(mask)];
   const text = toYaml(project, { title: `Imported from ${recording.kind}.`, notes: lines, keys: COMMENTS });
   if (Buffer.byteLength(text) > PROJECT_BYTES) refuse('LIMIT_EXCEEDED', tooLarge);
-  const size = inputs.filter(({ effect }) => !effect.isHarmful).length;
   const advice =
     size > FEW_INPUTS
       ? [
@@ -116,26 +127,6 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
         ]
       : [];
   return { text, warnings: lines, advice, isRemote: hosts.isRemote || address.driver !== undefined };
-}
-
-function noteEffects(inputs: readonly Input[], notes: Notes): void {
-  for (const { name, effect } of inputs) {
-    if (effect.isHarmful)
-      notes.add(
-        'These would change or delete data that may have been there before the recording, so they have "input: false". Add a "reset" that restores it before you turn them on',
-        name,
-      );
-    else if (effect.isLasting)
-      notes.add(
-        'Nothing in the recording undoes these, so learning leaves their data behind. Record a DELETE too, or add a "reset"',
-        name,
-      );
-    else if (effect.target === 'existing')
-      notes.add(
-        'These use items that no recorded request is seen to create, so the system must have them',
-        name,
-      );
-  }
 }
 
 /** The project's keys for the variables that are `used`. */

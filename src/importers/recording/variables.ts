@@ -34,6 +34,8 @@ export class Variables {
   readonly constants = new Set<string>();
   /** The templates of names that are new in each query. */
   readonly fresh = new Map<string, string>();
+  /** Those that a script sets from a reply, whether or not its request becomes an input. */
+  readonly scripted = new Set<string>();
   readonly secrets = new Set<string>();
   /** The recorded values of credentials, which must not be written anywhere, and what stands for each. */
   readonly hidden = new Map<string, string>();
@@ -60,8 +62,18 @@ export class Variables {
     return expression;
   }
 
-  /** The expression that stands for the recorded credential `value`. */
+  /** Has the variable `name` start with a value from the environment. */
+  startFromEnvironment(name: string): void {
+    const [source] = variablesIn(this.fromEnvironment(name, false));
+    this.initial.set(name, this.initial.get(source!));
+  }
+
+  /** The expression that stands for the credential `value`. One that reads variables stays, and they become secrets. */
   hide(value: string, phrase: string): string {
+    if (!isConstant(value)) {
+      for (const name of variablesIn(value)) this.secrets.add(name);
+      return value;
+    }
     if (!this.hidden.has(value)) this.hidden.set(value, this.fromEnvironment(phrase, true));
     return this.hidden.get(value)!;
   }

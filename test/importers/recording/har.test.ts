@@ -190,7 +190,8 @@ describe('values', () => {
       entry('POST /orgs', { json: { name: 'acme' }, reply: { id: 4, name: 'acme' } }),
       entry('DELETE /orgs/acme'),
     ]);
-    expect([captureOf('createOrg'), project.variables.orgName]).toEqual([undefined, 'acme']);
+    expect(captureOf('createOrg')).toBeUndefined();
+    expect(project.reset.at(-1).set).toEqual({ orgName: 'acme${suffix}' });
     expect(requests.deleteOrg).toBe('DELETE /orgs/${orgName}');
     expect(project.finally).toHaveLength(1);
   });
@@ -292,4 +293,61 @@ it('lists in a few lines what is past a limit', async () => {
     expect.stringMatching(/100,000 characters: .* and 25 others\.$/),
     expect.stringContaining('limit of 50: PUT /deep.'),
   ]);
+});
+
+it('keeps an expression in a key as text', async () => {
+  const { requests } = await fromHar([
+    entry('PUT /a?${k}=1', { json: { '${k}': 1 } }),
+    entry('PUT /b', { postData: form('${k}=1') }),
+  ]);
+  const key = "${'$'}{k}";
+  expect(requests.replaceA).toMatchObject({ query: { [key]: '1' }, json: { [key]: 1 } });
+  expect(requests.replaceB.form).toEqual({ [key]: '1' });
+});
+
+it('refuses a recording that only changes what was there before', async () => {
+  await expect(fromHar([entry('DELETE /todos/1')])).rejects.toThrow(
+    /No request can be an input.*: deleteTodo\./,
+  );
+});
+
+it.each([
+  ['slug', { title: 'Old' }, { title: 'New' }],
+  ['name', { name: 'old' }, { name: 'new' }],
+])('follows a %s that an update changes, also in the clean-up', async (key, first, second) => {
+  const { requests, captureOf, project, said } = await fromHar([
+    entry('POST /pages', { json: first, reply: { [key]: 'old' } }),
+    entry('PUT /pages/old', { json: second, reply: { [key]: 'new', owner: { [key]: 'ada' } } }),
+    entry('DELETE /pages/new'),
+  ]);
+  const variable = key === 'slug' ? 'pageSlug' : 'pageName';
+  expect(captureOf('replacePage')).toEqual({
+    [variable]: { jsonPath: `$.${key}`, default: `\${${variable}}` },
+  });
+  expect([requests.deletePage, said]).toEqual([`DELETE /pages/\${${variable}}`, '']);
+  const lastStepOf = (name: string) => project.symbols[name].steps[1].if.then.at(-1);
+  expect(lastStepOf('replacePage')).toEqual(lastStepOf('createPage'));
+  expect(Object.values(project.reset.at(-1).set)).toContain(`${Object.values(second)[0]}\${suffix}`);
+});
+
+it('does not take another id in the reply to an update for that of the item', async () => {
+  const { captureOf } = await fromHar([create(1), entry('PUT /todos/1', { reply: { id: 9 } })]);
+  expect(captureOf('replaceTodo')).toBeUndefined();
+});
+
+describe('warnings', () => {
+  it('do not ask for a DELETE that is recorded', async () => {
+    const { said } = await fromHar([entry('POST /todos'), entry('DELETE /todos/3'), entry('POST /tags')]);
+    expect(said).toMatch(/The id in the recorded DELETE is not seen to come from these.*: createTodo\./);
+    expect(said).toMatch(/Record a DELETE too.*: createTag\./);
+  });
+
+  it('tell a POST that reads or updates from one that creates', async () => {
+    const post = (path: string, json: object) => entry(`POST ${path}`, { json, status: 200 });
+    const { warnings } = await fromHar([
+      post('/todos/list', { done: true }),
+      post('/todos/update', { id: 1 }),
+    ]);
+    expect(warnings).toEqual([expect.stringMatching(/"input: false".*: updateTodo\.$/)]);
+  });
 });
