@@ -107,7 +107,7 @@ function sharedAccess(
   return isShared && (first.auth ?? first.headers) && !first.query && !first.cookies ? first : undefined;
 }
 
-function adviceOf(picked: readonly Operation[], { plan, variables, access }: Wiring): string[] {
+function adviceOf(picked: readonly Operation[], { resources, plan, variables, access }: Wiring): string[] {
   const namesOf = (operations: readonly Operation[]): string =>
     someOf(
       operations.map(({ name }) => name),
@@ -116,8 +116,8 @@ function adviceOf(picked: readonly Operation[], { plan, variables, access }: Wir
   const added = plan.operations.filter((one) => !picked.includes(one));
   const unguarded = plan.operations.filter(
     (one) =>
-      /PUT|PATCH|DELETE/.test(one.method) &&
-      plan.idsIn(one).length === 0 &&
+      (resources.changesExisting(one) ||
+        (/PUT|PATCH|DELETE/.test(one.method) && plan.idsIn(one).length === 0)) &&
       !(access.login?.registration && access.needs(one).length > 0),
   );
   return [

@@ -26,6 +26,10 @@ const GENERAL = /^(id|uid|uuid|name|key|slug|index|number|code|type|path|version
 export const saysItCreates = (operation: Operation): boolean =>
   hasStatus(operation, 201) || CREATES.test(titleOf(operation));
 
+/** Whether `operation` changes nothing, as a GET or a POST that searches. */
+export const onlyReads = (operation: Operation): boolean =>
+  operation.method === 'POST' ? READS.test(titleOf(operation)) : !/PUT|PATCH|DELETE/.test(operation.method);
+
 export class Resources {
   readonly #byRoute: ReadonlyMap<string, Operation>;
   readonly #byCreator = new Map<Operation, Resource>();
@@ -70,6 +74,12 @@ export class Resources {
 
   createdBy(operation: Operation): Resource | undefined {
     return this.#byCreator.get(operation);
+  }
+
+  /** Whether `operation` acts on an item that nothing creates, as `POST /orders/{id}/cancel` may. */
+  changesExisting(operation: Operation): boolean {
+    const last = slotsOf(operation).findLast((slot) => !schemaOf(slot)?.choices);
+    return last !== undefined && !this.idAt(last) && !this.createdBy(operation) && !onlyReads(operation);
   }
 
   /** The resource whose item `operation` is sent to. */
@@ -180,7 +190,7 @@ const typesOf = (slots: readonly Slot[]): string => slots.map((slot) => isNumeri
 
 /** A POST creates no item if it searches, answers with a list, or neither takes nor tells anything. */
 function mayCreate(operation: Operation): boolean {
-  if (operation.method !== 'POST' || READS.test(titleOf(operation))) return false;
+  if (operation.method !== 'POST' || onlyReads(operation)) return false;
   const { response, schema } = successOf(operation);
   const isMute =
     hasStatus(operation, 204) &&

@@ -5,7 +5,7 @@ import { QuerySuffix } from '../isolation.js';
 import type { Names } from '../names.js';
 import { isCalledId, sourceOf, type Source } from './ids.js';
 import { requestFieldsOf, type Operation } from './operations.js';
-import { isNumeric, nounOf, schemaOf, shapeOf, type Slot } from './paths.js';
+import { isNumeric, nounOf, schemaOf, slotsOf, type Slot } from './paths.js';
 import type { Plan } from './plan.js';
 import { saysItCreates, type Id, type Resource, type Resources } from './resources.js';
 import { sampleOf } from './sample.js';
@@ -80,15 +80,11 @@ export class Variables {
 
   /** The variable for an item that must be there already. It starts with the document's example only if that item is safe. */
   existing(slot: Slot): string {
-    const noun = nounOf(slot.shape.replace(/(\/\{\})+$/, ''));
-    const words = /^(id|name|key)$/i.test(slot.name) ? [noun, slot.name] : wordsOf(slot.name);
-    return this.#other(bare(words.join(' ')), [...words], (name) => {
+    const key = keyOf(slot);
+    return this.#other(key, wordsFor(slot), (name) => {
       this.unknown.push(name);
       const isChanged = this.#plan.operations.some(
-        ({ method, path }) =>
-          /PUT|PATCH|DELETE/.test(method) &&
-          shapeOf(path).replace(/(\/\{\})+$/, '') === slot.shape.replace(/(\/\{\})+$/, '') &&
-          path.endsWith('}'),
+        (one) => this.#resources.changesExisting(one) && subjectsOf(one).some((it) => keyOf(it) === key),
       );
       if (isChanged || !slot.declared) return missingValue(schemaOf(slot));
       return literal(Buffer.from([sampleOf(slot.declared)].flat().map(toText).join()).toString());
@@ -137,4 +133,21 @@ export class Variables {
     (unique === undefined ? this.initial : this.#fresh)[name] = start;
     return { name, start, isChosen, sources };
   }
+}
+
+/** The path of the collection that has the item which `slot` names. */
+const collectionOf = ({ shape }: Slot): string => shape.replace(/(\/\{\})+$/, '');
+
+const wordsFor = (slot: Slot): string[] =>
+  /^(id|name|key)$/i.test(slot.name) ? [nounOf(collectionOf(slot)), slot.name] : wordsOf(slot.name);
+
+/** Parameters with the same key share a variable. */
+const keyOf = (slot: Slot): string => bare(wordsFor(slot).join(' '));
+
+/** The parameters that name the item on which `operation` acts. One like that of `/{tenant}/jobs` names no item. */
+function subjectsOf(operation: Operation): Slot[] {
+  const slots = slotsOf(operation).filter((slot) => !schemaOf(slot)?.choices);
+  const collection = collectionOf(slots.at(-1)!);
+  const isItem = operation.path.endsWith('}') || nounOf(collection) !== '';
+  return isItem ? slots.filter((slot) => collectionOf(slot) === collection) : [];
 }

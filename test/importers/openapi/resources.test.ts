@@ -254,3 +254,17 @@ it("does not delete the document's example of an item that nothing creates", asy
   expect(await sent(paths, 'drop')).toEqual(['DELETE /nodes/2147483647']);
   expect((await imported({ paths })).advice![0]).toMatch(/Nothing creates .*nodeId/);
 });
+
+it.each([
+  ['post', 'cancel', 2147483647],
+  ['put', 'status', 2147483647],
+  ['post', 'search', 1],
+])("with a %s to an item's %s, the example of its id gives way to %i", async (method, part, id) => {
+  const parameters = [{ name: 'id', in: 'path', schema: integer, example: 1 }];
+  const paths = {
+    '/orders/{id}': { parameters, get: {} },
+    [`/orders/{id}/${part}`]: { [method]: operation(part) },
+  };
+  expect(await sent(paths, part)).toEqual([`${method.toUpperCase()} /orders/${id}/${part}`]);
+  expect((await imported({ paths })).advice!.join().includes(`undoes that: ${part}`)).toBe(id !== 1);
+});
