@@ -18,7 +18,7 @@ export interface Id {
 }
 
 const CREATES = /\b(create|creates|add|adds|upsert|register)\b/;
-const READS = /^(get|list|search|find|query|fetch)\b/;
+const READS = /^(get|list|search|find|query|fetch)\b(?! controller)/;
 /** Names of parameters that say nothing of their resource. */
 const GENERAL = /^(id|uid|uuid|name|key|slug|index|number|code|type|path|version)$/;
 
@@ -28,7 +28,9 @@ export const saysItCreates = (operation: Operation): boolean =>
 
 /** Whether `operation` changes nothing, as a GET or a POST that searches. */
 export const onlyReads = (operation: Operation): boolean =>
-  operation.method === 'POST' ? READS.test(titleOf(operation)) : !/PUT|PATCH|DELETE/.test(operation.method);
+  operation.method === 'POST'
+    ? READS.test(titleOf(operation)) && !saysItCreates(operation)
+    : !/PUT|PATCH|DELETE/.test(operation.method);
 
 export class Resources {
   readonly #byRoute: ReadonlyMap<string, Operation>;

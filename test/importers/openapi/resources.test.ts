@@ -268,3 +268,13 @@ it.each([
   expect(await sent(paths, part)).toEqual([`${method.toUpperCase()} /orders/${id}/${part}`]);
   expect((await imported({ paths })).advice!.join().includes(`undoes that: ${part}`)).toBe(id !== 1);
 });
+
+it.each([
+  ['ListController_save', 200],
+  ['getOrCreateList', 200],
+  ['query', 201],
+])('a POST called %s that answers %i creates', async (operationId, status) => {
+  const post = { operationId, responses: { [status]: content(object({ id: integer })) } };
+  const { text } = await imported({ paths: { '/lists': { post }, '/lists/{id}': { delete: {} } } });
+  expect(text).toContain('DELETE /lists/${createdList.listId}');
+});
