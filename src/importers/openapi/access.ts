@@ -1,9 +1,9 @@
 /** How each request gets in: with the token of a login, or with credentials from the environment. */
 import { literal } from '../../project/literal.js';
 import type { Credentials } from '../credentials.js';
-import { inBody, type Names } from '../names.js';
+import type { Names } from '../names.js';
 import type { Item } from './document.js';
-import { loginOf, type Login } from './login.js';
+import { loginOf, withUsualToken, type Login } from './login.js';
 import type { Operation } from './operations.js';
 import { bestOf, requirementsOf, type Scheme } from './schemes.js';
 
@@ -40,8 +40,18 @@ export class Access {
       );
     });
     const schemes = operations.flatMap((one) => requirementsOf(root, one).flat());
-    this.#served = login && schemes.find((scheme) => serves(login, scheme));
-    this.login = this.#served && login;
+    const [forToken, forCookie] = [schemes.find(takesToken), schemes.find(takesSession)];
+    const withToken =
+      login && (login.tokens.size > 0 ? login : forCookie ? undefined : withUsualToken(login));
+    this.#served =
+      login && ((withToken && schemes.find((one) => takesToken(one) || takesSession(one))) ?? forCookie);
+    // A login that serves no scheme is still that of the account which the query registers.
+    if (this.#served) this.login = withToken ?? login;
+    else if (login?.registration) this.login = login;
+    if (forToken && !this.#served)
+      login?.signIn?.item.warn(
+        `The response of ${login.signIn.name} shows no token, so other requests take theirs from the environment.`,
+      );
   }
 
   /** The operations that must come before `operation` for it to get in. */
@@ -63,10 +73,10 @@ export class Access {
 
   /** The steps that keep the token, if the response to `operation` has one. */
   stepsAfter(operation: Operation): object[] {
-    const keys = this.login?.tokens.get(operation);
-    if (!keys || !this.#served) return [];
+    const template = this.login?.tokens.get(operation);
+    if (!template || !this.#served) return [];
     const { variable, header } = this.#tokenVariables(this.#served);
-    const steps: object[] = [{ capture: { [variable]: { value: inBody(keys) } }, errorOutput: 'no token' }];
+    const steps: object[] = [{ capture: { [variable]: { value: template } }, errorOutput: 'no token' }];
     const value = [this.#served.prefix ?? [], `\${${variable}}`].flat().join(' ');
     return header ? [...steps, { set: { [header]: value } }] : steps;
   }
@@ -143,9 +153,12 @@ export class Access {
 const tokenUrlOf = (scheme: Item, flow: string): string | undefined =>
   scheme.get('flows').get(flow).get('tokenUrl').text;
 
-/** Whether `scheme` is the one for what `login` gives. A key that is called one is given out by other means. */
-function serves({ tokens }: Login, { key, item, kind, place, name }: Scheme): boolean {
-  if (place === 'cookies') return /sess|sid|token|jwt|auth/i.test(`${key} ${name}`) && !/key/i.test(name);
-  if (tokens.size === 0 || tokenUrlOf(item, 'clientCredentials') !== undefined) return false;
+/** Whether a scheme takes the cookie of a login. A key that is called one is given out by other means. */
+const takesSession = ({ key, place, name }: Scheme): boolean =>
+  place === 'cookies' && /sess|sid|token|jwt|auth/i.test(`${key} ${name}`) && !/key/i.test(name);
+
+/** Whether a scheme takes the token of a login. */
+function takesToken({ item, kind, place, name }: Scheme): boolean {
+  if (place === 'cookies' || tokenUrlOf(item, 'clientCredentials') !== undefined) return false;
   return kind === 'token' || (kind === 'key' && /auth|token|jwt|session/i.test(name));
 }

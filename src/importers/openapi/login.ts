@@ -1,4 +1,5 @@
 /** Finds the operations with which a client gets an account and a token. */
+import { inBody } from '../names.js';
 import { requestFieldsOf, successOf, titleOf, type Operation } from './operations.js';
 import type { Schema } from './schema.js';
 import { bare, findName, wordsOf } from './words.js';
@@ -8,8 +9,8 @@ export interface Login {
   readonly registration: Operation | undefined;
   readonly signIn: Operation | undefined;
   readonly signOut: Operation | undefined;
-  /** Where each of the first two has the token in its response. Empty if the session is a cookie. */
-  readonly tokens: ReadonlyMap<Operation, string[]>;
+  /** The template that reads the token from the response, for those of the first two that are said to give one. */
+  readonly tokens: ReadonlyMap<Operation, string>;
 }
 
 const TOKEN_FIELDS = [
@@ -23,6 +24,7 @@ const TOKEN_FIELDS = [
   'access',
   'idtoken',
 ];
+const USUAL_TOKENS = ['access_token', 'accessToken', 'token', 'jwt'];
 const SIGN_IN = /\b(log ?in|sign ?in|authenticate|authentication|auth|tokens?|sessions?|jwt)\b/;
 const SIGN_OUT = /\b(log ?out|sign ?out)\b/;
 const REGISTRATION = /\b(register|registration|sign ?up)\b/;
@@ -58,13 +60,22 @@ export function loginOf(
   const tokens = new Map(
     [registration, signIn].flatMap((one) => {
       const keys = one && tokenOf(one);
-      return keys ? [[one, keys] as const] : [];
+      return keys ? [[one, inBody(keys)] as const] : [];
     }),
   );
   const signOut = operations.find(
     (one) => says(SIGN_OUT, one) || (one.method === 'DELETE' && one.path === signIn?.path),
   );
   return signIn || tokens.size > 0 ? { registration, signIn, signOut, tokens } : undefined;
+}
+
+/** `login` with the token under one of the usual names, if the document does not describe the response. */
+export function withUsualToken(login: Login): Login | undefined {
+  const { signIn } = login;
+  const schema = signIn && successOf(signIn).schema;
+  if (!schema || schema.propertyNames.length > 0 || schema.keyword('type') === 'string') return undefined;
+  const places = ['body', 'body.data'].flatMap((holder) => USUAL_TOKENS.map((name) => `${holder}.${name}`));
+  return { ...login, tokens: new Map([...login.tokens, [signIn, `\${${places.join(' ?: ')}}`]]) };
 }
 
 function tokenIn(schema: Schema, depth: number = 0): string[] | undefined {

@@ -176,6 +176,24 @@ describe('a login', () => {
     expect(lines.slice(3)).toEqual([lines[0], 'DELETE /notes/7 Bearer fresh']);
   });
 
+  it.each([
+    ['gives its token under a usual name', undefined, [{ s: [] }], {}, 'GET /me Bearer fresh'],
+    ['gives no token', object({ ok: flag }), [{ s: [] }], { API_TOKEN: 't1' }, 'GET /me Bearer t1'],
+    ['serves no scheme', undefined, [], {}, 'GET /me'],
+  ])('is that of the new account if it %s', async (_, gives, security, env, last) => {
+    const account = record({ email: text, password: text });
+    const responses = { 201: gives ? content(gives) : {} };
+    const paths = {
+      '/register': { post: operation('join', account) },
+      '/login': { post: operation('enter', account, undefined, { responses }) },
+      '/me': { get: operation('me', undefined, undefined, { security }) },
+    };
+    const lines = await sent({ components, paths }, env, 'join', 'enter', 'me');
+    expect(lines.slice(1)).toEqual([lines[0].replace('/register', '/login'), last]);
+    const { warnings } = await imported({ components, paths });
+    expect(warnings.join().includes('enter shows no token')).toBe(gives !== undefined);
+  });
+
   it('may give a cookie, and be that of a new account', async () => {
     const account = record({ email: text, password: text });
     const document = {
