@@ -62,7 +62,7 @@ function fitIds(fields: Fields, creator: Operation, made: Resource, { variables 
     const { field, template } = sources.get(creator) ?? {};
     const repeated = findName(Object.keys(fields), [bare(slot.name), isCalledId(slot.name) ? 'id' : 'name']);
     const key = field ?? (template === undefined ? repeated : undefined);
-    if (key !== undefined) fields[key] = `\${${name}}`;
+    if (key !== undefined) fields[key] = template ?? `\${${name}}`;
   }
 }
 

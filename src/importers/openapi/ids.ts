@@ -7,7 +7,10 @@ import type { Id } from './resources.js';
 import type { Schema } from './schema.js';
 import { bare, findName, wordsOf } from './words.js';
 
-/** `template` reads it from the response. Without one, the request chooses it: in `field` of its body, or in its path. */
+/**
+ * `template` reads it from the response. Without one, the request chooses it: in `field` of its body, or in its path.
+ * With both, `template` is what the request sends, and the id only once that has succeeded.
+ */
 export interface Source {
   readonly template?: string;
   readonly field?: string;

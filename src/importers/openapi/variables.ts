@@ -1,10 +1,11 @@
 /** The variables that carry ids and names from one request to the next. */
 import { toText } from '../../expressions/index.js';
 import { literal } from '../../project/literal.js';
+import { isMapping } from '../../symbols/schemas.js';
 import { QuerySuffix } from '../isolation.js';
 import type { Names } from '../names.js';
 import { isCalledId, sourceOf, type Source } from './ids.js';
-import { requestFieldsOf, type Operation } from './operations.js';
+import { requestBodyOf, requestFieldsOf, type Operation } from './operations.js';
 import { isNumeric, nounOf, schemaOf, slotsOf, type Slot } from './paths.js';
 import type { Plan } from './plan.js';
 import { saysItCreates, type Id, type Resource, type Resources } from './resources.js';
@@ -113,9 +114,8 @@ export class Variables {
       this.#plan.creatorsOf(resource).map((one) => [one, sourceOf(one, id, this.#all)]),
     );
     const choosers = [...sources].filter(([, { template }]) => template === undefined);
-    const isChosen = choosers.length === sources.size;
     const schema = schemaOf(slot);
-    const isId = isCalledId(slot.name) || isNumeric(schema) || !isChosen;
+    const isId = isCalledId(slot.name) || isNumeric(schema) || choosers.length < sources.size;
     const stem = resource.slots.length > 1 && bare(slot.name) !== bare(resource.noun) ? slot.name : undefined;
     const name = this.#take([resource.noun, stem ?? (isId ? 'id' : 'name')]);
     const isCreatedAtStart =
@@ -125,14 +125,33 @@ export class Variables {
       );
     const fields = choosers.map(([one, { field = '' }]) => requestFieldsOf(one).fields.property(field));
     const unique = isCreatedAtStart ? this.unique(bare(stem ?? resource.noun), schema, ...fields) : undefined;
-    if (isCreatedAtStart && unique === undefined)
+    if (isCreatedAtStart && unique === undefined) {
+      // The sample may name an item that is there already, so it becomes the id only once its creation has succeeded.
+      let settable = name;
+      for (const [one, { field }] of choosers) {
+        const text = field === undefined ? undefined : sampledText(one, field);
+        if (text === undefined) continue;
+        settable = this.#other(slot, ['new', name], () => text);
+        sources.set(one, { field: field!, template: `\${${settable}}` });
+      }
       resource.creators[0]!.item.warn(
-        `No new name fits {${slot.name}}. Set the variable ${name} to one that nothing on the server has.`,
+        `No new name fits {${slot.name}}. Set the variable ${settable} to one that nothing on the server has.`,
       );
+    }
+    const isChosen = [...sources.values()].every(({ template }) => template === undefined);
     const start = unique ?? missingValue(schema);
     (unique === undefined ? this.initial : this.#fresh)[name] = start;
     return { name, start, isChosen, sources };
   }
+}
+
+/** The text in `field` of the sample of a request's body. */
+function sampledText(operation: Operation, field: string): string | undefined {
+  const value = [...requestFieldsOf(operation).keys, field].reduce(
+    (holder, key) => (isMapping(holder) ? holder[key] : undefined),
+    sampleOf(requestBodyOf(operation).media),
+  );
+  return typeof value === 'string' ? literal(value) : undefined;
 }
 
 /** The path of the collection that has the item which `slot` names. */

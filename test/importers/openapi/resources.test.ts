@@ -278,3 +278,16 @@ it.each([
   const { text } = await imported({ paths: { '/lists': { post }, '/lists/{id}': { delete: {} } } });
   expect(text).toContain('DELETE /lists/${createdList.listId}');
 });
+
+it('a key that is too short for a new name is the sample, and is deleted only once it was created', async () => {
+  const currency = record({ code: { ...text, maxLength: 3, example: 'XTS' } });
+  const paths = {
+    '/currencies': { post: operation('make', currency, currency) },
+    '/currencies/{code}': { delete: operation('drop') },
+  };
+  expect(await sent(paths, 'drop', 'make')).toEqual([
+    'DELETE /currencies/missing',
+    'POST /currencies {"code":"XTS"}',
+    'DELETE /currencies/XTS',
+  ]);
+});
