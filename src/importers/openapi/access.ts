@@ -43,8 +43,7 @@ export class Access {
     const [forToken, forCookie] = [schemes.find(takesToken), schemes.find(takesSession)];
     const withToken =
       login && (login.tokens.size > 0 ? login : forCookie ? undefined : withUsualToken(login));
-    this.#served =
-      login && ((withToken && schemes.find((one) => takesToken(one) || takesSession(one))) ?? forCookie);
+    this.#served = login && ((withToken && forToken) ?? forCookie);
     // A login that serves no scheme is still that of the account which the query registers.
     if (this.#served) this.login = withToken ?? login;
     else if (login?.registration) this.login = login;

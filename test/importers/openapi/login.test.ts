@@ -165,6 +165,17 @@ describe('a login', () => {
     ]);
   });
 
+  it('sends its token where a session cookie would do too', async () => {
+    const securitySchemes = {
+      c: { type: 'apiKey', in: 'cookie', name: 'sid' },
+      ...components.securitySchemes,
+    };
+    const me = operation('me', undefined, undefined, { security: [{ c: [] }, { s: [] }] });
+    const paths = { '/token': { post: login }, '/me': { get: me } };
+    const lines = await sent({ components: { securitySchemes }, paths }, env, 'login', 'me');
+    expect(lines[1]).toBe('GET /me Bearer fresh');
+  });
+
   it('is made again for the clean-up, if a query can log out', async () => {
     const paths = {
       '/login': { post: login },
