@@ -126,5 +126,19 @@ function uniqueFor(
   if (schema && schema.type !== 'string') return undefined;
   if (isEmail(field)) return variables.unique(noun, schema)?.replace(/(@example\.com)?$/, '@example.com');
   const isSlugged = bare(field) === 'title' && item?.slots.some(({ name }) => /slug/i.test(name));
-  return isName(field) || isSlugged ? variables.unique(noun, schema) : undefined;
+  const isUnique = isName(field) || isSlugged || (item && isKey(field, schema, item));
+  return isUnique ? variables.unique(noun, schema) : undefined;
+}
+
+/** Whether no two items are likely to share `field`. The `sku` of an order is that of a product, and must stay. */
+function isKey(field: string, schema: Schema | undefined, { noun, shapes }: Resource): boolean {
+  const isProduct =
+    /product|variant|article|inventory|sku/.test(noun) || /^(\/(api|v\d+))*\/items\//.test(shapes[0]!);
+  return (
+    ['label', 'externalid', 'serialnumber', bare(`${noun} name`), bare(`${noun} code`)].includes(
+      bare(field),
+    ) ||
+    (bare(field) === 'sku' && isProduct) ||
+    /\bbe unique\b/i.test(String(schema?.keyword('description')))
+  );
 }

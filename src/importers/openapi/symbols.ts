@@ -40,11 +40,14 @@ function creationSteps(creator: Operation, made: Resource, wiring: Wiring): obje
     .flatMap((one) => variables.idsOf(one))
     .filter(({ isChosen }) => !isChosen)
     .map(({ name, start }) => [name, start] as const);
-  return [
+  const steps = [
     ...(captures.length > 0 ? [{ capture: Object.fromEntries(captures), errorOutput: 'no id' }] : []),
     ...rememberSteps(made, wiring),
     ...(stale.length > 0 ? [{ set: Object.fromEntries(stale) }] : []),
   ];
+  // Beside a 201, a 200 gives an item that was there already. Springfox lists an empty 201 for every POST.
+  const mayFind = hasStatus(creator, 200) && creator.item.get('responses').tryGet(201)?.raw('content').exists;
+  return mayFind && captures.length > 0 ? [{ if: { condition: '${status} != 200', then: steps } }] : steps;
 }
 
 /** A server that only queues a creation or a deletion is waited for. Else the next answer would depend on timing. */

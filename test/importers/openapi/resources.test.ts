@@ -291,3 +291,30 @@ it('a key that is too short for a new name is the sample, and is deleted only on
     'DELETE /currencies/XTS',
   ]);
 });
+
+it.each([
+  [
+    'leaves alone the item of a 200 if a new one comes with a 201',
+    content(object({ id: integer })),
+    2147483647,
+  ],
+  ['takes the item of a 200 if its 201 is empty', {}, 1],
+])('a creation %s', async (_, created, id) => {
+  const responses = { 200: content(object({ id: integer })), 201: created };
+  const paths = {
+    '/tags': { post: operation('save', undefined, undefined, { responses }) },
+    '/tags/{id}': { parameters: inPath({ id: integer }), delete: operation('drop') },
+  };
+  expect(await sent(paths, 'save', 'drop')).toEqual(['POST /tags', `DELETE /tags/${id}`]);
+});
+
+it.each([
+  ['/products', 'sku', '', 'sgproduc#'],
+  ['/orders', 'sku', '', 'A-1'],
+  ['/coupons', 'coupon_code', '', 'sgcoupon#'],
+  ['/cars', 'plate', 'Must be unique.', 'sgcar#'],
+])('a new item of %s has as its %s (%j) %s', async (path, field, description, value) => {
+  const post = operation('make', record({ [field]: { ...text, description, example: 'A-1' } }));
+  const [line] = await sent({ [path]: { post }, [`${path}/{id}`]: { get: {} } }, 'make');
+  expect(line).toBe(`POST ${path} {"${field}":"${value}"}`);
+});
