@@ -19,7 +19,10 @@ export interface Scheme {
 const ADDITION = /sudo|otp\b|impersonat|2fa|mfa/i;
 
 /** Its alternatives, each a list of schemes that are needed together. An empty one makes the others optional. */
-export function requirementsOf(root: Item, { item }: Operation): Scheme[][] {
+export function requirementsOf(root: Item, { item, parameters }: Operation): Scheme[][] {
+  const header = parameters.find(isAuthorization);
+  if (header && root.get('components').get('securitySchemes').keys().length === 0)
+    return [[schemeFor(header)]];
   const own = item.get('security');
   return (own.exists ? own : root.get('security')).items().map((one) =>
     one.keys().map((key) =>
@@ -55,8 +58,8 @@ function schemeOf(root: Item, key: string, scopes: readonly string[]): Scheme {
   const common = { key, item, scopes, place: 'headers', name: 'Authorization', prefix: undefined } as const;
   if (type === 'apiKey' && name !== undefined) {
     const place = where === 'header' ? 'headers' : where === 'query' ? 'query' : 'cookies';
-    const isAuthorization = place === 'headers' && /^authorization$/i.test(name);
-    const prefix = isAuthorization ? prefixIn(`${item.get('description').text ?? ''}`, key) : undefined;
+    const takesPrefix = place === 'headers' && /^authorization$/i.test(name);
+    const prefix = takesPrefix ? prefixIn(`${item.get('description').text ?? ''}`, key) : undefined;
     return { ...common, kind: prefix ? 'token' : 'key', place, name, prefix };
   }
   if (/^bearer$/i.test(method ?? '') || type === 'oauth2' || type === 'openIdConnect')
@@ -67,6 +70,18 @@ function schemeOf(root: Item, key: string, scopes: readonly string[]): Scheme {
   return /^(token|jwt)$/i.test(method!)
     ? { ...common, kind: 'token', prefix: method }
     : { ...common, kind: 'unknown' };
+}
+
+const isAuthorization = (parameter: Item): boolean =>
+  parameter.get('in').text === 'header' &&
+  parameter.get('required').value === true &&
+  /^authorization$/i.test(parameter.get('name').text ?? '');
+
+/** The scheme that a document without any means by its parameter Authorization. */
+function schemeFor(item: Item): Scheme {
+  const told = [item.get('description'), item.raw('example'), item.get('schema').raw('default')];
+  const [name, prefix] = ['Authorization', prefixIn(told.map(({ text }) => text ?? '').join('. '), '')];
+  return { key: name, item, kind: prefix ? 'token' : 'key', place: 'headers', name, prefix, scopes: [] };
 }
 
 const PREFIXES = [

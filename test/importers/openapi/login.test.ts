@@ -176,6 +176,16 @@ describe('a login', () => {
     expect(lines[1]).toBe('GET /me Bearer fresh');
   });
 
+  it('serves a parameter Authorization in a document without schemes', async () => {
+    const parameters = [
+      { name: 'Authorization', in: 'header', required: true, description: 'Bearer <token>' },
+    ];
+    const paths = { '/me': { parameters, get: operation('me') } };
+    expect(await sent({ paths }, { API_TOKEN: 't1' }, 'me')).toEqual(['GET /me Bearer t1']);
+    const lines = await sent({ paths: { ...paths, '/login': { post: login } } }, env, 'login', 'me');
+    expect(lines[1]).toBe('GET /me Bearer fresh');
+  });
+
   it('is made again for the clean-up, if a query can log out', async () => {
     const paths = {
       '/login': { post: login },
