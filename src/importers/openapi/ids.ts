@@ -2,7 +2,7 @@
 import { inBody } from '../names.js';
 import { fills, ID_IN_LOCATION, linksOf, sentField, templateOf } from './links.js';
 import { requestFieldsOf, successOf, type Operation } from './operations.js';
-import { isNumeric, schemaOf, slotsOf, type Slot } from './paths.js';
+import { isNumeric, schemaOf, shapeOf, slotsOf, type Slot } from './paths.js';
 import type { Id } from './resources.js';
 import type { Schema } from './schema.js';
 import { bare, findName, wordsOf } from './words.js';
@@ -63,6 +63,13 @@ export function sourceOf(creator: Operation, { resource, slot }: Id, all: readon
       ? sent(ids, required)
       : (told(endsInName(schema.propertyNames)) ?? sent([...titles, ...endsInName(names)])));
   if (source) return source;
+  // A response that is not described is most likely the item, as its GET gives it.
+  const reader = all.find(({ method, path }) => method === 'GET' && shapeOf(path) === slot.shape);
+  const keys =
+    reader &&
+    schema.propertyNames.length === 0 &&
+    keysIn(successOf(reader).schema, [...own, ...ids], noun, slot);
+  if (keys) return { template: inBody(keys) };
   response.warn(
     `The response of ${creator.name} does not say where the new id is. The project looks in "id".`,
   );

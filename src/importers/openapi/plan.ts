@@ -2,8 +2,9 @@
 import type { Access } from './access.js';
 import { isCalledId } from './ids.js';
 import { requestFieldsOf, type Operation } from './operations.js';
-import { slotsOf } from './paths.js';
+import { isNumeric, schemaOf, slotsOf } from './paths.js';
 import type { Id, Resource, Resources } from './resources.js';
+import type { Schema } from './schema.js';
 import { bare, findName } from './words.js';
 
 export class Plan {
@@ -49,8 +50,8 @@ export class Plan {
     const sent = names.filter((name) => fields.required.length === 0 || fields.required.includes(name));
     const own = this.#resources.createdBy(operation);
     const references = new Map(
-      [...sent, ...parameters].filter(isCalledId).flatMap((name) => {
-        const id = this.#resources.idCalled(name);
+      [...sent, ...parameters].flatMap((name) => {
+        const id = isCalledId(name) ? this.#resources.idCalled(name) : this.#foreignKey(name, fields);
         return id && id.resource !== own ? [[name, id] as const] : [];
       }),
     );
@@ -72,6 +73,13 @@ export class Plan {
         for (const id of this.idsIn(creator)) found.add(id.resource);
     found.delete(resource);
     return found;
+  }
+
+  /** The id in a required field that is called like an item, such as `author`, and is a number or a UUID as that id is. */
+  #foreignKey(name: string, fields: Schema): Id | undefined {
+    const id = fields.required.includes(name) ? this.#resources.idCalled(`${name} id`) : undefined;
+    const both = id && [fields.property(name), schemaOf(id.slot)];
+    return both?.every(isNumeric) || both?.every((one) => one?.keyword('format') === 'uuid') ? id : undefined;
   }
 
   #uses(operation: Operation, resource: Resource): boolean {

@@ -18,6 +18,8 @@ export interface Id {
 }
 
 const CREATES = /\b(create|creates|add|adds|upsert|register)\b/;
+/** The title of a PUT that needs no item to be there: one with such a word, or none at all. */
+const STORES = /\b(set|put|store|save|write|upload)s?\b|^$/;
 const READS = /^(get|list|search|find|query|fetch)\b(?! controller)/;
 /** Names of parameters that say nothing of their resource. */
 const GENERAL = /^(id|uid|uuid|name|key|slug|index|number|code|type|path|version)$/;
@@ -163,13 +165,17 @@ export class Resources {
 
   /** A request to the item's own path, which creates it under the name that it gives. */
   #creatorAt(place: Place): Operation | undefined {
-    const [post, put, remover] = ['POST', 'PUT', 'DELETE'].map((method) => this.#route(method, place.shape));
+    const [post, put, reader, remover] = ['POST', 'PUT', 'GET', 'DELETE'].map((method) =>
+      this.#route(method, place.shape),
+    );
     const schema = schemaOf(place.slots.at(-1)!);
     if (schema?.choices) return undefined;
     // A number in a path is mostly the server's, so "add" there puts an item into a list.
     const isTaken = (one: Operation): boolean =>
       isNumeric(schema) && !hasStatus(one, 201) && /^(?!.*create).*\b(add|update|edit)/.test(titleOf(one));
-    const creator = [post, put].find((one) => one && saysItCreates(one)) ?? (remover && put);
+    const isStore = reader && put && !isNumeric(schema) && STORES.test(titleOf(put));
+    const creator =
+      [post, put].find((one) => one && saysItCreates(one)) ?? (remover || isStore ? put : undefined);
     return creator && !isTaken(creator) ? creator : undefined;
   }
 

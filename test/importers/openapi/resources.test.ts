@@ -318,3 +318,30 @@ it.each([
   const [line] = await sent({ [path]: { post }, [`${path}/{id}`]: { get: {} } }, 'make');
   expect(line).toBe(`POST ${path} {"${field}":"${value}"}`);
 });
+
+it("the id in a response that is not described is where the item's GET has it", async () => {
+  const paths = {
+    '/cats': { post: operation('make') },
+    '/cats/{id}': { get: operation('read', undefined, object({ uid: text })) },
+  };
+  expect(await sent(paths, 'make', 'read')).toEqual(['POST /cats', 'GET /cats/u1']);
+});
+
+it.each([
+  ['setValue', 'sgkv#'],
+  ['updateValue', 'missing'],
+])('a PUT called %s with no DELETE beside it goes to the key %s', async (name, key) => {
+  expect(await sent({ '/kv/{key}': { put: operation(name), get: {} } }, name)).toEqual([`PUT /kv/${key}`]);
+});
+
+it.each([
+  [integer, '1'],
+  [text, '"string"'],
+])('a required field of %j that is called like an item is sent as %s', async (author, value) => {
+  const paths = {
+    '/authors': { post: operation('make', undefined, object({ id: integer })) },
+    '/authors/{id}': { parameters: inPath({ id: integer }), get: {} },
+    '/books': { post: operation('write', record({ author })) },
+  };
+  expect((await sent(paths, 'make', 'write'))[1]).toBe(`POST /books {"author":${value}}`);
+});
