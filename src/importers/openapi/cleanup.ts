@@ -3,6 +3,7 @@
  * creation was cut short. The others are listed as they are created.
  */
 import { rememberStep, removeAllStep } from '../isolation.js';
+import type { Operation } from './operations.js';
 import { requestOf } from './request.js';
 import type { Resource } from './resources.js';
 import type { Wiring } from './wiring.js';
@@ -46,6 +47,23 @@ export function upsertSteps(resource: Resource, wiring: Wiring): object[] {
   return [{ if: { condition, then: [rememberStep(list, ids)] } }];
 }
 
+/** The input that deletes the account which the query has registered. */
+function closingOf({ plan, access }: Wiring): Operation | undefined {
+  const { registration, closing } = access.login ?? {};
+  const isInput = registration && closing && plan.operations.includes(closing);
+  return isInput && access.needs(closing).length > 0 ? closing : undefined;
+}
+
+/** Once an account is deleted, its items are gone or out of reach. */
+export function closingSteps(operation: Operation, wiring: Wiring): object[] {
+  if (operation !== closingOf(wiring)) return [];
+  const { resources, plan, variables, access } = wiring;
+  const lists = plan.created
+    .filter((one) => listedIdsOf(one, wiring) && access.needs(resources.removerOf(one)!).length > 0)
+    .map((one) => [variables.listOf(one), null] as const);
+  return lists.length > 0 ? [{ set: Object.fromEntries(lists) }] : [];
+}
+
 /** The steps for `finally`. */
 export function cleanupOf(wiring: Wiring, warnings: Set<string>): object[] {
   const { resources, plan, variables, access } = wiring;
@@ -65,7 +83,10 @@ export function cleanupOf(wiring: Wiring, warnings: Set<string>): object[] {
   const lasting = plan.created
     .filter((one) => !resources.removerOf(one) && !goesWithParent(one))
     .flatMap((one) => plan.creatorsOf(one));
-  if (registration && plan.operations.includes(registration) && !resources.createdBy(registration))
+  const closing = closingOf(wiring);
+  // It fails in a query that has no account.
+  if (closing) steps.push({ call: closing.name, ignoreFailure: true });
+  else if (registration && plan.operations.includes(registration) && !resources.createdBy(registration))
     lasting.push(registration);
   if (lasting.length > 0)
     warnings.add(
@@ -75,8 +96,9 @@ export function cleanupOf(wiring: Wiring, warnings: Set<string>): object[] {
 
   // A query may have logged out, or have made an account and never logged in.
   const mayLackToken =
-    (signOut && plan.operations.includes(signOut)) ||
-    (registration && resources.createdBy(registration) && !tokens?.has(registration));
+    closing ??
+    ((signOut && plan.operations.includes(signOut)) ||
+      (registration && resources.createdBy(registration) && !tokens?.has(registration)));
   const logsIn = steps.length > 0 && mayLackToken && signIn && plan.operations.includes(signIn);
   return logsIn ? [{ call: signIn.name, ignoreFailure: true }, ...steps] : steps;
 }

@@ -9,6 +9,8 @@ export interface Login {
   readonly registration: Operation | undefined;
   readonly signIn: Operation | undefined;
   readonly signOut: Operation | undefined;
+  /** Deletes the account that is logged in. */
+  readonly closing: Operation | undefined;
   /** The template that reads the token from the response, for those of the first two that are said to give one. */
   readonly tokens: ReadonlyMap<Operation, string>;
 }
@@ -66,7 +68,11 @@ export function loginOf(
   const signOut = operations.find(
     (one) => says(SIGN_OUT, one) || (one.method === 'DELETE' && one.path === signIn?.path),
   );
-  return signIn || tokens.size > 0 ? { registration, signIn, signOut, tokens } : undefined;
+  const closing = operations.find(
+    (one) =>
+      one.method === 'DELETE' && !one.path.includes('{') && /^(me|self|user|account)$/.test(ending(one)),
+  );
+  return signIn || tokens.size > 0 ? { registration, signIn, signOut, closing, tokens } : undefined;
 }
 
 /** `login` with the token under one of the usual names, if the document does not describe the response. */

@@ -1,7 +1,7 @@
 /** The steps of each operation. */
 import { literal } from '../../project/literal.js';
 import { inBody } from '../names.js';
-import { forgetSteps, rememberSteps, upsertSteps } from './cleanup.js';
+import { closingSteps, forgetSteps, rememberSteps, upsertSteps } from './cleanup.js';
 import { finiteFieldsOf, hasStatus, successOf, type Operation } from './operations.js';
 import { requestOf } from './request.js';
 import type { Resource } from './resources.js';
@@ -18,6 +18,7 @@ export function symbolOf(operation: Operation, wiring: Wiring): object {
     ...(made ? creationSteps(operation, made, wiring) : []),
     ...(target && !made && operation.method === 'PUT' ? upsertSteps(target, wiring) : []),
     ...(removed ? forgetSteps(removed, wiring) : []),
+    ...closingSteps(operation, wiring),
     ...waitSteps(operation, made ?? removed, wiring),
   ];
   const description = operation.item.get('summary').text?.trim();

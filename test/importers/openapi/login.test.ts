@@ -186,6 +186,19 @@ describe('a login', () => {
     expect(lines[1]).toBe('GET /me Bearer fresh');
   });
 
+  it('has its account deleted last, and nothing of an account that is gone', async () => {
+    const paths = {
+      '/register': { post: { ...login, operationId: 'join' } },
+      '/users/me': { delete: operation('leave') },
+      '/notes': { post: operation('make', undefined, object({ id: integer })) },
+      '/notes/{id}': { delete: {} },
+    };
+    const document = { components, security: [{ s: [] }], paths };
+    const [note, account] = ['DELETE /notes/7 Bearer fresh', 'DELETE /users/me Bearer fresh'];
+    expect((await sent(document, {}, 'join', 'make')).slice(2)).toEqual([note, account]);
+    expect(await sent(document, {}, 'join', 'make', 'leave')).not.toContain(note);
+  });
+
   it('is made again for the clean-up, if a query can log out', async () => {
     const paths = {
       '/login': { post: login },
