@@ -1,12 +1,14 @@
 /** Groups of operations that `--only` can pick, for a user who must choose among many. */
 import { count } from '../../count.js';
-import type { Operation } from './operations.js';
+import { requestFieldsOf, type Operation } from './operations.js';
 import { shapeOf } from './paths.js';
 
 /** Past this many inputs, a first run is better made with fewer. */
 export const MANY_INPUTS = 20;
 const SHOWN_GROUPS = 24;
 const LINE_LENGTH = 110;
+/** A tag is the authors' own choice, so it goes before a path that has as many methods. */
+const TAG_BONUS = 50;
 
 interface Group {
   /** The pattern that picks it. */
@@ -27,9 +29,11 @@ export function choiceAdvice(
   inputs: number,
   sizeOf: (some: readonly Operation[]) => number,
 ): string[] {
-  const best = [...tagGroups(picked), ...pathGroups(picked)]
-    .filter((group) => !isLarge(group) && !group.operations.some(callsOut))
-    .sort((a, b) => promise(b) - promise(a))
+  const tags = tagGroups(picked);
+  const worth = (group: Group): number => promise(group) + (tags.includes(group) ? TAG_BONUS : 0);
+  const best = [...tags, ...pathGroups(picked)]
+    .filter((group) => !isLarge(group) && !group.operations.some((one) => callsOut(one) || needsUrl(one)))
+    .sort((a, b) => worth(b) - worth(a))
     .slice(0, SHOWN_GROUPS)
     .find((group) => sizeOf(group.operations) <= MANY_INPUTS);
   const pattern = best?.pattern ?? picked.find((one) => !callsOut(one))?.name ?? picked[0]!.name;
@@ -43,6 +47,14 @@ export function choiceAdvice(
 /** Whether `operation` seems to make the server call another host. */
 export const callsOut = ({ path, method, item }: Operation): boolean =>
   /POST|PUT|PATCH/.test(method) && (/hook|migrat|mirror/i.test(path) || item.raw('callbacks').exists);
+
+/** The server may fetch a URL that it must be given. */
+function needsUrl(operation: Operation): boolean {
+  const { fields } = requestFieldsOf(operation);
+  return fields.required.some((name) =>
+    /^(uri|url|iri)$/.test(String(fields.property(name)?.keyword('format'))),
+  );
+}
 
 const isLarge = ({ operations }: Group): boolean => operations.length > MANY_INPUTS;
 
