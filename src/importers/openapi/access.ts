@@ -3,7 +3,7 @@ import { literal } from '../../project/literal.js';
 import type { Credentials } from '../credentials.js';
 import type { Names } from '../names.js';
 import type { Item } from './document.js';
-import { loginOf, withUsualToken, type Login } from './login.js';
+import { loginOf, refreshTokenOf, withUsualToken, type Login } from './login.js';
 import type { Operation } from './operations.js';
 import { bestOf, requirementsOf, type Scheme } from './schemes.js';
 
@@ -30,6 +30,7 @@ export class Access {
   readonly #served: Scheme | undefined;
   readonly #expressions = new Map<string, string>();
   #token: { variable: string; header: string | undefined } | undefined;
+  #refreshToken: string | undefined;
 
   constructor(root: Item, operations: readonly Operation[], setting: Setting) {
     [this.#root, this.#setting] = [root, setting];
@@ -76,6 +77,13 @@ export class Access {
     if (!template || !this.#served) return [];
     const { variable, header } = this.#tokenVariables(this.#served);
     const steps: object[] = [{ capture: { [variable]: { value: template } }, errorOutput: 'no token' }];
+    const refresh = refreshTokenOf(operation);
+    if (refresh) {
+      // Nothing sends it. It is kept so that it is masked.
+      this.#refreshToken ??= this.#setting.names.take('refresh token');
+      this.variables[this.#refreshToken] = '';
+      steps.unshift({ set: { [this.#refreshToken]: refresh } });
+    }
     const value = [this.#served.prefix ?? [], `\${${variable}}`].flat().join(' ');
     return header ? [...steps, { set: { [header]: value } }] : steps;
   }

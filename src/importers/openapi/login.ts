@@ -80,16 +80,33 @@ export function withUsualToken(login: Login): Login | undefined {
   const { signIn } = login;
   const schema = signIn && successOf(signIn).schema;
   if (!schema || schema.propertyNames.length > 0 || schema.keyword('type') === 'string') return undefined;
-  const places = ['body', 'body.data'].flatMap((holder) => USUAL_TOKENS.map((name) => `${holder}.${name}`));
-  return { ...login, tokens: new Map([...login.tokens, [signIn, `\${${places.join(' ?: ')}}`]]) };
+  return { ...login, tokens: new Map([...login.tokens, [signIn, usual(USUAL_TOKENS)]]) };
 }
 
-function tokenIn(schema: Schema, depth: number = 0): string[] | undefined {
+/** The template for the refresh token that the response to `operation` may have. It is empty if there is none. */
+export function refreshTokenOf(operation: Operation): string | undefined {
+  const { schema } = successOf(operation);
+  if (schema.propertyNames.length === 0) return usual(['refresh_token', 'refreshToken'], "''");
+  const keys = tokenIn(schema, ['refreshtoken', 'refresh']);
+  return keys && inBody(keys).replace(/\}$/, " ?: ''}");
+}
+
+/** The template for the first of `names` that a body or its `data` has. */
+function usual(names: readonly string[], ...otherwise: string[]): string {
+  const places = ['body', 'body.data'].flatMap((holder) => names.map((name) => `${holder}.${name}`));
+  return `\${${[...places, ...otherwise].join(' ?: ')}}`;
+}
+
+function tokenIn(
+  schema: Schema,
+  wanted: readonly string[] = TOKEN_FIELDS,
+  depth: number = 0,
+): string[] | undefined {
   const texts = schema.propertyNames.filter((name) => schema.property(name)?.type === 'string');
-  const own = findName(texts, TOKEN_FIELDS);
+  const own = findName(texts, wanted);
   if (own !== undefined) return [own];
   for (const name of depth < 2 ? schema.propertyNames : []) {
-    const inner = tokenIn(schema.property(name)!, depth + 1);
+    const inner = tokenIn(schema.property(name)!, wanted, depth + 1);
     if (inner) return [name, ...inner];
   }
   return undefined;

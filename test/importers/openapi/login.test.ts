@@ -119,7 +119,7 @@ const server = useServer({
       ),
     );
     if (url === '/signin') response.setHeader('set-cookie', 'sid=c00kie');
-    json(response, { id: 7, data: { access_token: 'fresh' } });
+    json(response, { id: 7, data: { access_token: 'fresh', refresh_token: 'for-later' } });
   },
 });
 
@@ -198,6 +198,20 @@ describe('a login', () => {
     expect((await sent(document, {}, 'join', 'make')).slice(2)).toEqual([note, account]);
     expect(await sent(document, {}, 'join', 'make', 'leave')).not.toContain(note);
   });
+
+  it.each([object({ data: object({ access_token: text, refresh_token: text }) }), undefined])(
+    'masks the refresh token of the response %j',
+    async (gives) => {
+      const post = operation('login', record({ username: text, password: text }), gives);
+      const document = { components, security: [{ s: [] }], paths: { '/login': { post } } };
+      for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+      const traced: string[] = [];
+      const draft = await imported(document, server.url);
+      await ask(await projectOf(draft.text, { trace: (event) => traced.push(event.text) }), ['login']);
+      expect(traced.join('\n')).toMatch(/_token":"\*\*\*"\}/);
+      expect(traced.join()).not.toContain('for-later');
+    },
+  );
 
   it('is made again for the clean-up, if a query can log out', async () => {
     const paths = {
