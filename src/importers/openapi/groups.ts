@@ -9,6 +9,8 @@ const SHOWN_GROUPS = 24;
 const LINE_LENGTH = 110;
 /** A tag is the authors' own choice, so it goes before a path that has as many methods. */
 const TAG_BONUS = 50;
+/** A group that changes what is on the server already goes after one that has a method less. */
+const HARM_PENALTY = 200;
 
 interface Group {
   /** The pattern that picks it. */
@@ -28,9 +30,13 @@ export function choiceAdvice(
   picked: readonly Operation[],
   inputs: number,
   sizeOf: (some: readonly Operation[]) => number,
+  changesExisting: (operation: Operation) => boolean,
 ): string[] {
   const tags = tagGroups(picked);
-  const worth = (group: Group): number => promise(group) + (tags.includes(group) ? TAG_BONUS : 0);
+  const worth = (group: Group): number =>
+    promise(group) +
+    (tags.includes(group) ? TAG_BONUS : 0) -
+    (group.operations.some(changesExisting) ? HARM_PENALTY : 0);
   const best = [...tags, ...pathGroups(picked)]
     .filter((group) => !isLarge(group) && !group.operations.some((one) => callsOut(one) || needsUrl(one)))
     .sort((a, b) => worth(b) - worth(a))

@@ -81,13 +81,16 @@ export async function importOpenApi(
     warnings.add(
       `These may make the server call another host: ${someOf(calling)}. Leave them out unless you mean that.`,
     );
+  const sizeOf = (some: readonly Operation[]): number => planOf(some).operations.length;
   const inputs = plan.operations.length;
   return {
     text: toYaml(project, { keys: COMMENTS }),
     warnings: [...warnings, ...credentials.warnings],
     advice: [
       ...adviceOf(picked, wiring),
-      ...(inputs > MANY_INPUTS ? choiceAdvice(picked, inputs, (some) => planOf(some).operations.length) : []),
+      ...(inputs > MANY_INPUTS
+        ? choiceAdvice(picked, inputs, sizeOf, (one) => resources.changesExisting(one))
+        : []),
     ],
     isRemote: hosts.isRemote,
   };

@@ -113,11 +113,12 @@ describe('the name of an input', () => {
   });
 });
 
-it('advises a tag, and no group in which a request must have a URL', async () => {
+it('advises a tag, and no group that sends a URL or changes an existing item', async () => {
   const post = operation('recover', record({ location: { ...text, format: 'uri' } }));
   const paths = {
     ...Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`/kind${n}`, { get: {}, delete: {} }])),
     '/snapshots': { post, get: {}, delete: {} },
+    '/peers/{id}': { get: {}, post: {}, delete: {} },
     '/my/notes': { get: { tags: ['Notes'] }, delete: { tags: ['Notes'] } },
   };
   expect((await imported({ paths })).advice!.at(-1)).toMatch(/--only Notes$/);
