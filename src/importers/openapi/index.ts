@@ -81,13 +81,16 @@ export async function importOpenApi(
     warnings.add(
       `These may make the server call another host: ${someOf(calling)}. Leave them out unless you mean that.`,
     );
+  const sizeOf = (some: readonly Operation[]): number => planOf(some).operations.length;
   const inputs = plan.operations.length;
   return {
     text: toYaml(project, { keys: COMMENTS }),
     warnings: [...warnings, ...credentials.warnings],
     advice: [
       ...adviceOf(picked, wiring),
-      ...(inputs > MANY_INPUTS ? choiceAdvice(picked, inputs, (some) => planOf(some).operations.length) : []),
+      ...(inputs > MANY_INPUTS
+        ? choiceAdvice(picked, inputs, sizeOf, (one) => resources.changesExisting(one))
+        : []),
     ],
     isRemote: hosts.isRemote,
   };
@@ -107,7 +110,7 @@ function sharedAccess(
   return isShared && (first.auth ?? first.headers) && !first.query && !first.cookies ? first : undefined;
 }
 
-function adviceOf(picked: readonly Operation[], { plan, variables, access }: Wiring): string[] {
+function adviceOf(picked: readonly Operation[], { resources, plan, variables, access }: Wiring): string[] {
   const namesOf = (operations: readonly Operation[]): string =>
     someOf(
       operations.map(({ name }) => name),
@@ -116,8 +119,8 @@ function adviceOf(picked: readonly Operation[], { plan, variables, access }: Wir
   const added = plan.operations.filter((one) => !picked.includes(one));
   const unguarded = plan.operations.filter(
     (one) =>
-      /PUT|PATCH|DELETE/.test(one.method) &&
-      plan.idsIn(one).length === 0 &&
+      (resources.changesExisting(one) ||
+        (/PUT|PATCH|DELETE/.test(one.method) && plan.idsIn(one).length === 0)) &&
       !(access.login?.registration && access.needs(one).length > 0),
   );
   return [

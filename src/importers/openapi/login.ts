@@ -1,4 +1,5 @@
 /** Finds the operations with which a client gets an account and a token. */
+import { inBody } from '../names.js';
 import { requestFieldsOf, successOf, titleOf, type Operation } from './operations.js';
 import type { Schema } from './schema.js';
 import { bare, findName, wordsOf } from './words.js';
@@ -8,8 +9,10 @@ export interface Login {
   readonly registration: Operation | undefined;
   readonly signIn: Operation | undefined;
   readonly signOut: Operation | undefined;
-  /** Where each of the first two has the token in its response. Empty if the session is a cookie. */
-  readonly tokens: ReadonlyMap<Operation, string[]>;
+  /** Deletes the account that is logged in. */
+  readonly closing: Operation | undefined;
+  /** The template that reads the token from the response, for those of the first two that are said to give one. */
+  readonly tokens: ReadonlyMap<Operation, string>;
 }
 
 const TOKEN_FIELDS = [
@@ -23,6 +26,7 @@ const TOKEN_FIELDS = [
   'access',
   'idtoken',
 ];
+const USUAL_TOKENS = ['access_token', 'accessToken', 'token', 'jwt'];
 const SIGN_IN = /\b(log ?in|sign ?in|authenticate|authentication|auth|tokens?|sessions?|jwt)\b/;
 const SIGN_OUT = /\b(log ?out|sign ?out)\b/;
 const REGISTRATION = /\b(register|registration|sign ?up)\b/;
@@ -58,21 +62,51 @@ export function loginOf(
   const tokens = new Map(
     [registration, signIn].flatMap((one) => {
       const keys = one && tokenOf(one);
-      return keys ? [[one, keys] as const] : [];
+      return keys ? [[one, inBody(keys)] as const] : [];
     }),
   );
   const signOut = operations.find(
     (one) => says(SIGN_OUT, one) || (one.method === 'DELETE' && one.path === signIn?.path),
   );
-  return signIn || tokens.size > 0 ? { registration, signIn, signOut, tokens } : undefined;
+  const closing = operations.find(
+    (one) =>
+      one.method === 'DELETE' && !one.path.includes('{') && /^(me|self|user|account)$/.test(ending(one)),
+  );
+  return signIn || tokens.size > 0 ? { registration, signIn, signOut, closing, tokens } : undefined;
 }
 
-function tokenIn(schema: Schema, depth: number = 0): string[] | undefined {
+/** `login` with the token under one of the usual names, if the document does not describe the response. */
+export function withUsualToken(login: Login): Login | undefined {
+  const { signIn } = login;
+  const schema = signIn && successOf(signIn).schema;
+  if (!schema || schema.propertyNames.length > 0 || schema.keyword('type') === 'string') return undefined;
+  return { ...login, tokens: new Map([...login.tokens, [signIn, usual(USUAL_TOKENS)]]) };
+}
+
+/** The template for the refresh token that the response to `operation` may have. It is empty if there is none. */
+export function refreshTokenOf(operation: Operation): string | undefined {
+  const { schema } = successOf(operation);
+  if (schema.propertyNames.length === 0) return usual(['refresh_token', 'refreshToken'], "''");
+  const keys = tokenIn(schema, ['refreshtoken', 'refresh']);
+  return keys && inBody(keys).replace(/\}$/, " ?: ''}");
+}
+
+/** The template for the first of `names` that a body or its `data` has. */
+function usual(names: readonly string[], ...otherwise: string[]): string {
+  const places = ['body', 'body.data'].flatMap((holder) => names.map((name) => `${holder}.${name}`));
+  return `\${${[...places, ...otherwise].join(' ?: ')}}`;
+}
+
+function tokenIn(
+  schema: Schema,
+  wanted: readonly string[] = TOKEN_FIELDS,
+  depth: number = 0,
+): string[] | undefined {
   const texts = schema.propertyNames.filter((name) => schema.property(name)?.type === 'string');
-  const own = findName(texts, TOKEN_FIELDS);
+  const own = findName(texts, wanted);
   if (own !== undefined) return [own];
   for (const name of depth < 2 ? schema.propertyNames : []) {
-    const inner = tokenIn(schema.property(name)!, depth + 1);
+    const inner = tokenIn(schema.property(name)!, wanted, depth + 1);
     if (inner) return [name, ...inner];
   }
   return undefined;

@@ -18,13 +18,21 @@ export interface Id {
 }
 
 const CREATES = /\b(create|creates|add|adds|upsert|register)\b/;
-const READS = /^(get|list|search|find|query|fetch)\b/;
+/** The title of a PUT that needs no item to be there: one with such a word, or none at all. */
+const STORES = /\b(set|put|store|save|write|upload)s?\b|^$/;
+const READS = /^(get|list|search|find|query|fetch)\b(?! controller)/;
 /** Names of parameters that say nothing of their resource. */
 const GENERAL = /^(id|uid|uuid|name|key|slug|index|number|code|type|path|version)$/;
 
 /** Whether the document says that `operation` can create. */
 export const saysItCreates = (operation: Operation): boolean =>
   hasStatus(operation, 201) || CREATES.test(titleOf(operation));
+
+/** Whether `operation` changes nothing, as a GET or a POST that searches. */
+export const onlyReads = (operation: Operation): boolean =>
+  operation.method === 'POST'
+    ? READS.test(titleOf(operation)) && !saysItCreates(operation)
+    : !/PUT|PATCH|DELETE/.test(operation.method);
 
 export class Resources {
   readonly #byRoute: ReadonlyMap<string, Operation>;
@@ -70,6 +78,12 @@ export class Resources {
 
   createdBy(operation: Operation): Resource | undefined {
     return this.#byCreator.get(operation);
+  }
+
+  /** Whether `operation` acts on an item that nothing creates, as `POST /orders/{id}/cancel` may. */
+  changesExisting(operation: Operation): boolean {
+    const last = slotsOf(operation).findLast((slot) => !schemaOf(slot)?.choices);
+    return last !== undefined && !this.idAt(last) && !this.createdBy(operation) && !onlyReads(operation);
   }
 
   /** The resource whose item `operation` is sent to. */
@@ -151,13 +165,17 @@ export class Resources {
 
   /** A request to the item's own path, which creates it under the name that it gives. */
   #creatorAt(place: Place): Operation | undefined {
-    const [post, put, remover] = ['POST', 'PUT', 'DELETE'].map((method) => this.#route(method, place.shape));
+    const [post, put, reader, remover] = ['POST', 'PUT', 'GET', 'DELETE'].map((method) =>
+      this.#route(method, place.shape),
+    );
     const schema = schemaOf(place.slots.at(-1)!);
     if (schema?.choices) return undefined;
     // A number in a path is mostly the server's, so "add" there puts an item into a list.
     const isTaken = (one: Operation): boolean =>
       isNumeric(schema) && !hasStatus(one, 201) && /^(?!.*create).*\b(add|update|edit)/.test(titleOf(one));
-    const creator = [post, put].find((one) => one && saysItCreates(one)) ?? (remover && put);
+    const isStore = reader && put && !isNumeric(schema) && STORES.test(titleOf(put));
+    const creator =
+      [post, put].find((one) => one && saysItCreates(one)) ?? (remover || isStore ? put : undefined);
     return creator && !isTaken(creator) ? creator : undefined;
   }
 
@@ -180,7 +198,7 @@ const typesOf = (slots: readonly Slot[]): string => slots.map((slot) => isNumeri
 
 /** A POST creates no item if it searches, answers with a list, or neither takes nor tells anything. */
 function mayCreate(operation: Operation): boolean {
-  if (operation.method !== 'POST' || READS.test(titleOf(operation))) return false;
+  if (operation.method !== 'POST' || onlyReads(operation)) return false;
   const { response, schema } = successOf(operation);
   const isMute =
     hasStatus(operation, 204) &&

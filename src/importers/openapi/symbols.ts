@@ -1,7 +1,7 @@
 /** The steps of each operation. */
 import { literal } from '../../project/literal.js';
 import { inBody } from '../names.js';
-import { forgetSteps, rememberSteps, upsertSteps } from './cleanup.js';
+import { closingSteps, forgetSteps, rememberSteps, upsertSteps } from './cleanup.js';
 import { finiteFieldsOf, hasStatus, successOf, type Operation } from './operations.js';
 import { requestOf } from './request.js';
 import type { Resource } from './resources.js';
@@ -18,6 +18,7 @@ export function symbolOf(operation: Operation, wiring: Wiring): object {
     ...(made ? creationSteps(operation, made, wiring) : []),
     ...(target && !made && operation.method === 'PUT' ? upsertSteps(target, wiring) : []),
     ...(removed ? forgetSteps(removed, wiring) : []),
+    ...closingSteps(operation, wiring),
     ...waitSteps(operation, made ?? removed, wiring),
   ];
   const description = operation.item.get('summary').text?.trim();
@@ -40,11 +41,14 @@ function creationSteps(creator: Operation, made: Resource, wiring: Wiring): obje
     .flatMap((one) => variables.idsOf(one))
     .filter(({ isChosen }) => !isChosen)
     .map(({ name, start }) => [name, start] as const);
-  return [
+  const steps = [
     ...(captures.length > 0 ? [{ capture: Object.fromEntries(captures), errorOutput: 'no id' }] : []),
     ...rememberSteps(made, wiring),
     ...(stale.length > 0 ? [{ set: Object.fromEntries(stale) }] : []),
   ];
+  // Beside a 201, a 200 gives an item that was there already. Springfox lists an empty 201 for every POST.
+  const mayFind = hasStatus(creator, 200) && creator.item.get('responses').tryGet(201)?.raw('content').exists;
+  return mayFind && captures.length > 0 ? [{ if: { condition: '${status} != 200', then: steps } }] : steps;
 }
 
 /** A server that only queues a creation or a deletion is waited for. Else the next answer would depend on timing. */

@@ -1,11 +1,12 @@
 /** The variables that carry ids and names from one request to the next. */
 import { toText } from '../../expressions/index.js';
 import { literal } from '../../project/literal.js';
+import { isMapping } from '../../symbols/schemas.js';
 import { QuerySuffix } from '../isolation.js';
 import type { Names } from '../names.js';
 import { isCalledId, sourceOf, type Source } from './ids.js';
-import { requestFieldsOf, type Operation } from './operations.js';
-import { isNumeric, nounOf, schemaOf, shapeOf, type Slot } from './paths.js';
+import { requestBodyOf, requestFieldsOf, type Operation } from './operations.js';
+import { isNumeric, nounOf, schemaOf, slotsOf, type Slot } from './paths.js';
 import type { Plan } from './plan.js';
 import { saysItCreates, type Id, type Resource, type Resources } from './resources.js';
 import { sampleOf } from './sample.js';
@@ -80,15 +81,11 @@ export class Variables {
 
   /** The variable for an item that must be there already. It starts with the document's example only if that item is safe. */
   existing(slot: Slot): string {
-    const noun = nounOf(slot.shape.replace(/(\/\{\})+$/, ''));
-    const words = /^(id|name|key)$/i.test(slot.name) ? [noun, slot.name] : wordsOf(slot.name);
-    return this.#other(bare(words.join(' ')), [...words], (name) => {
+    const key = keyOf(slot);
+    return this.#other(key, wordsFor(slot), (name) => {
       this.unknown.push(name);
       const isChanged = this.#plan.operations.some(
-        ({ method, path }) =>
-          /PUT|PATCH|DELETE/.test(method) &&
-          shapeOf(path).replace(/(\/\{\})+$/, '') === slot.shape.replace(/(\/\{\})+$/, '') &&
-          path.endsWith('}'),
+        (one) => this.#resources.changesExisting(one) && subjectsOf(one).some((it) => keyOf(it) === key),
       );
       if (isChanged || !slot.declared) return missingValue(schemaOf(slot));
       return literal(Buffer.from([sampleOf(slot.declared)].flat().map(toText).join()).toString());
@@ -117,9 +114,8 @@ export class Variables {
       this.#plan.creatorsOf(resource).map((one) => [one, sourceOf(one, id, this.#all)]),
     );
     const choosers = [...sources].filter(([, { template }]) => template === undefined);
-    const isChosen = choosers.length === sources.size;
     const schema = schemaOf(slot);
-    const isId = isCalledId(slot.name) || isNumeric(schema) || !isChosen;
+    const isId = isCalledId(slot.name) || isNumeric(schema) || choosers.length < sources.size;
     const stem = resource.slots.length > 1 && bare(slot.name) !== bare(resource.noun) ? slot.name : undefined;
     const name = this.#take([resource.noun, stem ?? (isId ? 'id' : 'name')]);
     const isCreatedAtStart =
@@ -129,12 +125,48 @@ export class Variables {
       );
     const fields = choosers.map(([one, { field = '' }]) => requestFieldsOf(one).fields.property(field));
     const unique = isCreatedAtStart ? this.unique(bare(stem ?? resource.noun), schema, ...fields) : undefined;
-    if (isCreatedAtStart && unique === undefined)
+    if (isCreatedAtStart && unique === undefined) {
+      // The sample may name an item that is there already, so it becomes the id only once its creation has succeeded.
+      let settable = name;
+      for (const [one, { field }] of choosers) {
+        const text = field === undefined ? undefined : sampledText(one, field);
+        if (text === undefined) continue;
+        settable = this.#other(slot, ['new', name], () => text);
+        sources.set(one, { field: field!, template: `\${${settable}}` });
+      }
       resource.creators[0]!.item.warn(
-        `No new name fits {${slot.name}}. Set the variable ${name} to one that nothing on the server has.`,
+        `No new name fits {${slot.name}}. Set the variable ${settable} to one that nothing on the server has.`,
       );
+    }
+    const isChosen = [...sources.values()].every(({ template }) => template === undefined);
     const start = unique ?? missingValue(schema);
     (unique === undefined ? this.initial : this.#fresh)[name] = start;
     return { name, start, isChosen, sources };
   }
+}
+
+/** The text in `field` of the sample of a request's body. */
+function sampledText(operation: Operation, field: string): string | undefined {
+  const value = [...requestFieldsOf(operation).keys, field].reduce(
+    (holder, key) => (isMapping(holder) ? holder[key] : undefined),
+    sampleOf(requestBodyOf(operation).media),
+  );
+  return typeof value === 'string' ? literal(value) : undefined;
+}
+
+/** The path of the collection that has the item which `slot` names. */
+const collectionOf = ({ shape }: Slot): string => shape.replace(/(\/\{\})+$/, '');
+
+const wordsFor = (slot: Slot): string[] =>
+  /^(id|name|key)$/i.test(slot.name) ? [nounOf(collectionOf(slot)), slot.name] : wordsOf(slot.name);
+
+/** Parameters with the same key share a variable. */
+const keyOf = (slot: Slot): string => bare(wordsFor(slot).join(' '));
+
+/** The parameters that name the item on which `operation` acts. One like that of `/{tenant}/jobs` names no item. */
+function subjectsOf(operation: Operation): Slot[] {
+  const slots = slotsOf(operation).filter((slot) => !schemaOf(slot)?.choices);
+  const collection = collectionOf(slots.at(-1)!);
+  const isItem = operation.path.endsWith('}') || nounOf(collection) !== '';
+  return isItem ? slots.filter((slot) => collectionOf(slot) === collection) : [];
 }

@@ -119,7 +119,7 @@ const server = useServer({
       ),
     );
     if (url === '/signin') response.setHeader('set-cookie', 'sid=c00kie');
-    json(response, { id: 7, data: { access_token: 'fresh' } });
+    json(response, { id: 7, data: { access_token: 'fresh', refresh_token: 'for-later' } });
   },
 });
 
@@ -165,6 +165,54 @@ describe('a login', () => {
     ]);
   });
 
+  it('sends its token where a session cookie would do too', async () => {
+    const securitySchemes = {
+      c: { type: 'apiKey', in: 'cookie', name: 'sid' },
+      ...components.securitySchemes,
+    };
+    const me = operation('me', undefined, undefined, { security: [{ c: [] }, { s: [] }] });
+    const paths = { '/token': { post: login }, '/me': { get: me } };
+    const lines = await sent({ components: { securitySchemes }, paths }, env, 'login', 'me');
+    expect(lines[1]).toBe('GET /me Bearer fresh');
+  });
+
+  it('serves a parameter Authorization in a document without schemes', async () => {
+    const parameters = [
+      { name: 'Authorization', in: 'header', required: true, description: 'Bearer <token>' },
+    ];
+    const paths = { '/me': { parameters, get: operation('me') } };
+    expect(await sent({ paths }, { API_TOKEN: 't1' }, 'me')).toEqual(['GET /me Bearer t1']);
+    const lines = await sent({ paths: { ...paths, '/login': { post: login } } }, env, 'login', 'me');
+    expect(lines[1]).toBe('GET /me Bearer fresh');
+  });
+
+  it('has its account deleted last, and nothing of an account that is gone', async () => {
+    const paths = {
+      '/register': { post: { ...login, operationId: 'join' } },
+      '/users/me': { delete: operation('leave') },
+      '/notes': { post: operation('make', undefined, object({ id: integer })) },
+      '/notes/{id}': { delete: {} },
+    };
+    const document = { components, security: [{ s: [] }], paths };
+    const [note, account] = ['DELETE /notes/7 Bearer fresh', 'DELETE /users/me Bearer fresh'];
+    expect((await sent(document, {}, 'join', 'make')).slice(2)).toEqual([note, account]);
+    expect(await sent(document, {}, 'join', 'make', 'leave')).not.toContain(note);
+  });
+
+  it.each([object({ data: object({ access_token: text, refresh_token: text }) }), undefined])(
+    'masks the refresh token of the response %j',
+    async (gives) => {
+      const post = operation('login', record({ username: text, password: text }), gives);
+      const document = { components, security: [{ s: [] }], paths: { '/login': { post } } };
+      for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+      const traced: string[] = [];
+      const draft = await imported(document, server.url);
+      await ask(await projectOf(draft.text, { trace: (event) => traced.push(event.text) }), ['login']);
+      expect(traced.join('\n')).toMatch(/_token":"\*\*\*"\}/);
+      expect(traced.join()).not.toContain('for-later');
+    },
+  );
+
   it('is made again for the clean-up, if a query can log out', async () => {
     const paths = {
       '/login': { post: login },
@@ -174,6 +222,24 @@ describe('a login', () => {
     };
     const lines = await sent({ components, security: [{ s: [] }], paths }, env, 'login', 'make', 'logout');
     expect(lines.slice(3)).toEqual([lines[0], 'DELETE /notes/7 Bearer fresh']);
+  });
+
+  it.each([
+    ['gives its token under a usual name', undefined, [{ s: [] }], {}, 'GET /me Bearer fresh'],
+    ['gives no token', object({ ok: flag }), [{ s: [] }], { API_TOKEN: 't1' }, 'GET /me Bearer t1'],
+    ['serves no scheme', undefined, [], {}, 'GET /me'],
+  ])('is that of the new account if it %s', async (_, gives, security, env, last) => {
+    const account = record({ email: text, password: text });
+    const responses = { 201: gives ? content(gives) : {} };
+    const paths = {
+      '/register': { post: operation('join', account) },
+      '/login': { post: operation('enter', account, undefined, { responses }) },
+      '/me': { get: operation('me', undefined, undefined, { security }) },
+    };
+    const lines = await sent({ components, paths }, env, 'join', 'enter', 'me');
+    expect(lines.slice(1)).toEqual([lines[0].replace('/register', '/login'), last]);
+    const { warnings } = await imported({ components, paths });
+    expect(warnings.join().includes('enter shows no token')).toBe(gives !== undefined);
   });
 
   it('may give a cookie, and be that of a new account', async () => {

@@ -254,3 +254,94 @@ it("does not delete the document's example of an item that nothing creates", asy
   expect(await sent(paths, 'drop')).toEqual(['DELETE /nodes/2147483647']);
   expect((await imported({ paths })).advice![0]).toMatch(/Nothing creates .*nodeId/);
 });
+
+it.each([
+  ['post', 'cancel', 2147483647],
+  ['put', 'status', 2147483647],
+  ['post', 'search', 1],
+])("with a %s to an item's %s, the example of its id gives way to %i", async (method, part, id) => {
+  const parameters = [{ name: 'id', in: 'path', schema: integer, example: 1 }];
+  const paths = {
+    '/orders/{id}': { parameters, get: {} },
+    [`/orders/{id}/${part}`]: { [method]: operation(part) },
+  };
+  expect(await sent(paths, part)).toEqual([`${method.toUpperCase()} /orders/${id}/${part}`]);
+  expect((await imported({ paths })).advice!.join().includes(`undoes that: ${part}`)).toBe(id !== 1);
+});
+
+it.each([
+  ['ListController_save', 200],
+  ['getOrCreateList', 200],
+  ['query', 201],
+])('a POST called %s that answers %i creates', async (operationId, status) => {
+  const post = { operationId, responses: { [status]: content(object({ id: integer })) } };
+  const { text } = await imported({ paths: { '/lists': { post }, '/lists/{id}': { delete: {} } } });
+  expect(text).toContain('DELETE /lists/${createdList.listId}');
+});
+
+it('a key that is too short for a new name is the sample, and is deleted only once it was created', async () => {
+  const currency = record({ code: { ...text, maxLength: 3, example: 'XTS' } });
+  const paths = {
+    '/currencies': { post: operation('make', currency, currency) },
+    '/currencies/{code}': { delete: operation('drop') },
+  };
+  expect(await sent(paths, 'drop', 'make')).toEqual([
+    'DELETE /currencies/missing',
+    'POST /currencies {"code":"XTS"}',
+    'DELETE /currencies/XTS',
+  ]);
+});
+
+it.each([
+  [
+    'leaves alone the item of a 200 if a new one comes with a 201',
+    content(object({ id: integer })),
+    2147483647,
+  ],
+  ['takes the item of a 200 if its 201 is empty', {}, 1],
+])('a creation %s', async (_, created, id) => {
+  const responses = { 200: content(object({ id: integer })), 201: created };
+  const paths = {
+    '/tags': { post: operation('save', undefined, undefined, { responses }) },
+    '/tags/{id}': { parameters: inPath({ id: integer }), delete: operation('drop') },
+  };
+  expect(await sent(paths, 'save', 'drop')).toEqual(['POST /tags', `DELETE /tags/${id}`]);
+});
+
+it.each([
+  ['/products', 'sku', '', 'sgproduc#'],
+  ['/orders', 'sku', '', 'A-1'],
+  ['/coupons', 'coupon_code', '', 'sgcoupon#'],
+  ['/cars', 'plate', 'Must be unique.', 'sgcar#'],
+])('a new item of %s has as its %s (%j) %s', async (path, field, description, value) => {
+  const post = operation('make', record({ [field]: { ...text, description, example: 'A-1' } }));
+  const [line] = await sent({ [path]: { post }, [`${path}/{id}`]: { get: {} } }, 'make');
+  expect(line).toBe(`POST ${path} {"${field}":"${value}"}`);
+});
+
+it("the id in a response that is not described is where the item's GET has it", async () => {
+  const paths = {
+    '/cats': { post: operation('make') },
+    '/cats/{id}': { get: operation('read', undefined, object({ uid: text })) },
+  };
+  expect(await sent(paths, 'make', 'read')).toEqual(['POST /cats', 'GET /cats/u1']);
+});
+
+it.each([
+  ['setValue', 'sgkv#'],
+  ['updateValue', 'missing'],
+])('a PUT called %s with no DELETE beside it goes to the key %s', async (name, key) => {
+  expect(await sent({ '/kv/{key}': { put: operation(name), get: {} } }, name)).toEqual([`PUT /kv/${key}`]);
+});
+
+it.each([
+  [integer, '1'],
+  [text, '"string"'],
+])('a required field of %j that is called like an item is sent as %s', async (author, value) => {
+  const paths = {
+    '/authors': { post: operation('make', undefined, object({ id: integer })) },
+    '/authors/{id}': { parameters: inPath({ id: integer }), get: {} },
+    '/books': { post: operation('write', record({ author })) },
+  };
+  expect((await sent(paths, 'make', 'write'))[1]).toBe(`POST /books {"author":${value}}`);
+});
