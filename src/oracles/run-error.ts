@@ -3,6 +3,7 @@ import type { Alphabet } from '../automata/alphabet.js';
 import type { Word } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
 import { StateglassError, withPlace } from '../errors.js';
+import { shellWord } from '../shell.js';
 
 export interface FailedRun {
   /** What threw. `request` is for a run on a worker that was lost at an unknown point of it. */
@@ -62,10 +63,7 @@ export function runText(inputs: Alphabet<unknown>, word: Word): string {
 export function argumentsOf(word: readonly unknown[]): string {
   if (word.length === 0) return '(no inputs)';
   const names = word.map(textOf);
-  const quoted = names.map((name) =>
-    /^[\p{L}\p{N}_@%+:./-]+$/u.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`,
-  );
   // `run` cuts an argument at its commas and trims the parts, unless it is an input as it stands.
   const separator = names.some((name) => /,|^\s|\s$|^$/.test(name)) ? ' ' : ', ';
-  return (names.some((name) => name.startsWith('-')) ? '-- ' : '') + quoted.join(separator);
+  return (names.some((name) => name.startsWith('-')) ? '-- ' : '') + names.map(shellWord).join(separator);
 }

@@ -9,6 +9,8 @@ export interface Draft {
   readonly advice?: readonly string[];
   /** Whether learning it would send requests to another machine. */
   readonly isRemote?: boolean;
+  /** Whether it does not load as it is. A warning says why. */
+  readonly isBroken?: boolean;
 }
 
 export const DEFAULT_URL = 'http://127.0.0.1:3000';

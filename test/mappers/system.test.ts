@@ -189,9 +189,14 @@ describe('on a socket', () => {
       code: 'SYSTEM_ERROR',
       message: expect.stringMatching(/^The mapper closed the connection\.\n/),
     });
-    await expect(outputsOf({ connect }, 'inc')).rejects.toMatchObject({
-      code: 'SYSTEM_UNREACHABLE',
-      message: expect.stringContaining(`${connect} cannot be reached: the connection was refused`),
-    });
+    // A process that is ending may close its connections before its port.
+    await vi.waitFor(
+      () =>
+        expect(outputsOf({ connect }, 'inc')).rejects.toMatchObject({
+          code: 'SYSTEM_UNREACHABLE',
+          message: expect.stringContaining(`${connect} cannot be reached: the connection was refused`),
+        }),
+      { timeout: 20_000 },
+    );
   });
 });

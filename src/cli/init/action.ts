@@ -28,9 +28,8 @@ export const action: Action<[string], Flags> = async (session, [path], flags) =>
   return EXIT.done;
 };
 
-function nextStep(file: string, { warnings, isRemote }: Draft): string {
+function nextStep(file: string, { isRemote, isBroken }: Draft): string {
   if (isRemote) return `Next, read ${file}, and make sure that it points at a test system.`;
-  if (warnings.some((warning) => warning.startsWith('Mend this before the first run')))
-    return `Next, mend ${file}, which does not load as it is.`;
+  if (isBroken) return `Next, mend ${file}, which does not load as it is.`;
   return `Next, list its inputs with "stateglass run ${file}", and learn with "stateglass learn ${file}".`;
 }

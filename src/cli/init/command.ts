@@ -1,8 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { defineCommand, repeatable } from '../define.js';
-
-/** The flags that name what a project is made from. */
-export const SOURCES = ['openapi', 'har', 'postman', 'alex'] as const;
+import { SOURCES } from './sources.js';
 
 export const initCommand = defineCommand('init', () => import('./action.js'))
   .description('write a first project file')

@@ -5,7 +5,7 @@ import { readText } from '../../formats/decode.js';
 import { importAdvice, importedFormatOf, type ImportedFormat } from '../../formats/unread.js';
 import { Hosts, httpUrlOf } from '../../importers/hosts.js';
 import { starterProject, type Draft } from '../../project/starter.js';
-import { SOURCES } from './command.js';
+import { SOURCES } from './sources.js';
 
 export interface Flags extends Readonly<Partial<Record<ImportedFormat, string>>> {
   readonly only?: string[];

@@ -4,7 +4,7 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, extname, isAbsolute } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { StateglassError } from '../../errors.js';
-import { shellWord } from './run-line.js';
+import { shellWord } from '../../shell.js';
 
 const INTERPRETERS: Readonly<Record<string, string>> = {
   '.py': 'python3',

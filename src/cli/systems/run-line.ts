@@ -1,4 +1,5 @@
 import { textOf } from '../../automata/text.js';
+import { shellWord } from '../../shell.js';
 import type { Printer } from '../printer.js';
 import { namesMapper, type SystemFlags } from './flags.js';
 
@@ -24,8 +25,4 @@ export function runLine(
   return ['stateglass', 'run', ...options, ...operands]
     .map((text) => shellWord(printer.mask(text)))
     .join(' ');
-}
-
-export function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -1,9 +1,7 @@
 /** Writes a project from one of ALEX's exports. */
-import { messageOf, StateglassError } from '../../errors.js';
-import type { ProjectDefinition } from '../../project/definition.js';
 import { literal } from '../../project/literal.js';
-import { loadProject } from '../../project/load.js';
 import type { Draft } from '../../project/starter.js';
+import { loadWarning } from '../load-check.js';
 import type { Written } from './action.js';
 import { Endpoints } from './endpoints.js';
 import {
@@ -66,12 +64,10 @@ export async function importAlex(file: string, url?: string): Promise<Draft> {
     learn: setup && tidy(learnOf(setup, notes)),
   });
   noteTheRest(source, notes);
-  await loadProject(JSON.parse(JSON.stringify(project)) as ProjectDefinition).catch((thrown: unknown) => {
-    if (!(thrown instanceof StateglassError)) throw thrown;
-    notes.add(`Mend this before the first run: ${messageOf(thrown)}`);
-  });
+  const mistake = await loadWarning(project);
+  if (mistake) notes.add(mistake);
   const text = toYaml(project, { title: 'Imported from ALEX.', notes });
-  return { text, warnings: [...notes], isRemote: ledger.hosts.isRemote };
+  return { text, warnings: [...notes], isRemote: ledger.hosts.isRemote, isBroken: mistake !== undefined };
 }
 
 function symbolsOf(

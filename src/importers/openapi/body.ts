@@ -16,7 +16,7 @@ import { isPassword } from './login.js';
 import { hasStatus, requestBodyOf, requestFieldsOf, type Operation } from './operations.js';
 import { sampleOf } from './sample.js';
 import type { Wiring } from './wiring.js';
-import { bare, findName } from './words.js';
+import { bare, findName } from './spelling.js';
 
 export function bodyValueOf(operation: Operation, wiring: Wiring): unknown {
   const { resources, access, plan, variables } = wiring;

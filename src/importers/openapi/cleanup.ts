@@ -3,11 +3,11 @@
  * creation was cut short. The others are listed as they are created.
  */
 import { rememberStep, removeAllStep } from '../isolation.js';
+import { brief } from '../brief.js';
 import type { Operation } from './operations.js';
 import { requestOf } from './request.js';
 import type { Resource } from './resources.js';
 import type { Wiring } from './wiring.js';
-import { someOf } from './words.js';
 
 /** What servers answer if they have deleted an item, or have no such item. */
 const GONE = ['2xx', 400, 404, 410, 422];
@@ -90,7 +90,7 @@ export function cleanupOf(wiring: Wiring, warnings: Set<string>): object[] {
     lasting.push(registration);
   if (lasting.length > 0)
     warnings.add(
-      `Nothing deletes what is created by ${someOf(lasting.map(({ name }) => name))}, so each query leaves its own ` +
+      `Nothing deletes what is created by ${brief(lasting.map(({ name }) => name))}, so each query leaves its own ` +
         'behind. If that disturbs later queries, add a "reset".',
     );
 

@@ -7,7 +7,7 @@ import { isNumeric, nounOf, schemaOf, shapeOf, slotsOf } from './paths.js';
 import type { Resource } from './resources.js';
 import type { Schema } from './schema.js';
 import type { Wiring } from './wiring.js';
-import { bare, findName } from './words.js';
+import { bare, findName } from './spelling.js';
 
 export type Fields = Record<string, unknown>;
 

@@ -1,5 +1,6 @@
 /** Groups of operations that `--only` can pick, for a user who must choose among many. */
 import { count } from '../../count.js';
+import { shellWord } from '../../shell.js';
 import { requestFieldsOf, type Operation } from './operations.js';
 import { shapeOf } from './paths.js';
 
@@ -46,7 +47,7 @@ export function choiceAdvice(
   return [
     `The project has ${count(inputs, 'input')}, and a first model is best learned with ${MANY_INPUTS} or fewer.`,
     ...groupLines(picked),
-    `To choose, run init again with --force and, for example, --only ${quoted(pattern)}`,
+    `To choose, run init again with --force and, for example, --only ${shellWord(shortened(pattern))}`,
   ];
 }
 
@@ -116,6 +117,3 @@ function listed(title: string, groups: readonly Group[]): string[] {
 
 const shortened = (pattern: string): string =>
   pattern.replace(/\p{Cc}/gu, ' ').replace(/(?<=^.{80}).+/s, '*');
-
-const quoted = (pattern: string): string =>
-  /^[\w/.-]+$/.test(pattern) ? pattern : `'${shortened(pattern).replaceAll("'", '*')}'`;

@@ -1,11 +1,12 @@
 /** Where the id of a new item comes from: the request chooses it, or the response tells it. */
 import { inBody } from '../names.js';
+import { wordsOf } from '../words.js';
 import { fills, ID_IN_LOCATION, linksOf, sentField, templateOf } from './links.js';
 import { requestFieldsOf, successOf, type Operation } from './operations.js';
 import { isNumeric, schemaOf, shapeOf, slotsOf, type Slot } from './paths.js';
 import type { Id } from './resources.js';
 import type { Schema } from './schema.js';
-import { bare, findName, wordsOf } from './words.js';
+import { bare, findName } from './spelling.js';
 
 /**
  * `template` reads it from the response. Without one, the request chooses it: in `field` of its body, or in its path.

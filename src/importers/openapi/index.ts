@@ -5,6 +5,7 @@ import { Credentials } from '../credentials.js';
 import { Hosts } from '../hosts.js';
 import { Names } from '../names.js';
 import { toYaml } from '../write.js';
+import { brief } from '../brief.js';
 import { Access, type Keys } from './access.js';
 import { cleanupOf } from './cleanup.js';
 import { readDocument } from './document.js';
@@ -17,7 +18,6 @@ import { select } from './select.js';
 import { symbolOf } from './symbols.js';
 import { Variables } from './variables.js';
 import type { Wiring } from './wiring.js';
-import { someOf } from './words.js';
 
 const COMMENTS: Readonly<Record<string, string>> = {
   variables:
@@ -79,7 +79,7 @@ export async function importOpenApi(
   const calling = plan.operations.filter(callsOut).map(({ name }) => name);
   if (calling.length > 0)
     warnings.add(
-      `These may make the server call another host: ${someOf(calling)}. Leave them out unless you mean that.`,
+      `These may make the server call another host: ${brief(calling)}. Leave them out unless you mean that.`,
     );
   const sizeOf = (some: readonly Operation[]): number => planOf(some).operations.length;
   const inputs = plan.operations.length;
@@ -111,11 +111,7 @@ function sharedAccess(
 }
 
 function adviceOf(picked: readonly Operation[], { resources, plan, variables, access }: Wiring): string[] {
-  const namesOf = (operations: readonly Operation[]): string =>
-    someOf(
-      operations.map(({ name }) => name),
-      8,
-    );
+  const namesOf = (operations: readonly Operation[]): string => brief(operations.map(({ name }) => name));
   const added = plan.operations.filter((one) => !picked.includes(one));
   const unguarded = plan.operations.filter(
     (one) =>
@@ -126,7 +122,7 @@ function adviceOf(picked: readonly Operation[], { resources, plan, variables, ac
   return [
     added.length > 0 && `The chosen operations also need these, which are inputs too: ${namesOf(added)}.`,
     variables.unknown.length > 0 &&
-      `Nothing creates what these variables name, so give them values of your test system: ${someOf(variables.unknown, 8)}.`,
+      `Nothing creates what these variables name, so give them values of your test system: ${brief(variables.unknown)}.`,
     unguarded.length > 0 &&
       `These may change what is on the server already, and nothing undoes that: ${namesOf(unguarded)}.`,
   ].filter((line) => line !== false);

@@ -1,6 +1,6 @@
 /** A short name for each operation. It depends on the whole document, so `--only` changes none. */
 import { Names } from '../names.js';
-import { camelCase, wordsOf } from './words.js';
+import { camelCase, wordsOf } from '../words.js';
 
 /** A name is looked for within the first length, and then within the second. */
 const LENGTHS = [30, 40] as const;

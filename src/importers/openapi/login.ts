@@ -1,8 +1,9 @@
 /** Finds the operations with which a client gets an account and a token. */
 import { inBody } from '../names.js';
+import { wordsOf } from '../words.js';
 import { requestFieldsOf, successOf, titleOf, type Operation } from './operations.js';
 import type { Schema } from './schema.js';
-import { bare, findName, wordsOf } from './words.js';
+import { bare, findName } from './spelling.js';
 
 export interface Login {
   /** Makes an account. Without it, the user and the password come from the environment. */

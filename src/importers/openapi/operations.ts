@@ -1,8 +1,8 @@
 import { INPUT_LIMIT } from '../../symbols/symbol.js';
+import { wordsOf } from '../words.js';
 import type { Item } from './document.js';
 import { inputNamesOf } from './input-names.js';
 import { Schema } from './schema.js';
-import { wordsOf } from './words.js';
 
 const METHODS = ['post', 'get', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 

@@ -1,8 +1,8 @@
 /** Paths and their parameters. */
+import { singular, wordsOf } from '../words.js';
 import type { Item } from './document.js';
 import type { Operation } from './operations.js';
 import { Schema } from './schema.js';
-import { singular, wordsOf } from './words.js';
 
 /** A parameter at its place in a path. */
 export interface Slot {

@@ -5,7 +5,7 @@ import { requestFieldsOf, type Operation } from './operations.js';
 import { isNumeric, schemaOf, slotsOf } from './paths.js';
 import type { Id, Resource, Resources } from './resources.js';
 import type { Schema } from './schema.js';
-import { bare, findName } from './words.js';
+import { bare, findName } from './spelling.js';
 
 export class Plan {
   /** In the order of the document. */

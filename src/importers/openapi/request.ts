@@ -10,7 +10,7 @@ import { schemaOf, slotsOf, type Slot } from './paths.js';
 import { sampleOf } from './sample.js';
 import { Schema } from './schema.js';
 import type { Wiring } from './wiring.js';
-import { bare, findName } from './words.js';
+import { bare, findName } from './spelling.js';
 
 const PLACES = { query: 'query', header: 'headers', cookie: 'cookies' } as const;
 /** The headers that the client writes, or that follow from the body. */

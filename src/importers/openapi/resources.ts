@@ -2,7 +2,7 @@
 import { linksOf } from './links.js';
 import { hasStatus, successOf, titleOf, type Operation } from './operations.js';
 import { isNumeric, nounOf, schemaOf, shapeOf, slotsOf, placesOf, type Place, type Slot } from './paths.js';
-import { bare } from './words.js';
+import { bare } from './spelling.js';
 
 export interface Resource extends Pick<Place, 'noun' | 'slots'> {
   /** The plainest first. */

@@ -4,6 +4,7 @@ import { literal } from '../../project/literal.js';
 import { isMapping } from '../../symbols/schemas.js';
 import { QuerySuffix } from '../isolation.js';
 import type { Names } from '../names.js';
+import { wordsOf } from '../words.js';
 import { isCalledId, sourceOf, type Source } from './ids.js';
 import { requestBodyOf, requestFieldsOf, type Operation } from './operations.js';
 import { isNumeric, nounOf, schemaOf, slotsOf, type Slot } from './paths.js';
@@ -12,7 +13,7 @@ import { saysItCreates, type Id, type Resource, type Resources } from './resourc
 import { sampleOf } from './sample.js';
 import type { Schema } from './schema.js';
 import { missingValue, uniqueValue } from './unique.js';
-import { bare, wordsOf } from './words.js';
+import { bare } from './spelling.js';
 
 export interface IdVariable {
   readonly name: string;
@@ -92,7 +93,7 @@ export class Variables {
     });
   }
 
-  #other(key: unknown, words: string[], valueOf: (name: string) => unknown): string {
+  #other(key: unknown, words: readonly string[], valueOf: (name: string) => unknown): string {
     if (!this.#others.has(key)) {
       const name = this.#take(words);
       this.#others.set(key, name);
@@ -102,7 +103,7 @@ export class Variables {
   }
 
   /** The names that expressions have built in are not free. */
-  #take(words: string[]): string {
+  #take(words: readonly string[]): string {
     const isBuiltIn =
       /^(status|body|text|message|headers?|variables?|counters?|files?|env|sysenv|environment|worker|port|in|property|properties|date|uuid|hostname|null|true|false)$/;
     return this.#names.take(...words, isBuiltIn.test(words.join('')) ? 'value' : '');
@@ -157,7 +158,7 @@ function sampledText(operation: Operation, field: string): string | undefined {
 /** The path of the collection that has the item which `slot` names. */
 const collectionOf = ({ shape }: Slot): string => shape.replace(/(\/\{\})+$/, '');
 
-const wordsFor = (slot: Slot): string[] =>
+const wordsFor = (slot: Slot): readonly string[] =>
   /^(id|name|key)$/i.test(slot.name) ? [nounOf(collectionOf(slot)), slot.name] : wordsOf(slot.name);
 
 /** Parameters with the same key share a variable. */

@@ -4,7 +4,8 @@ import { NO_TOKEN } from '../recording/carry.js';
 import type { Notes } from '../recording/notes.js';
 import { LeftOut } from '../recording/request.js';
 import { isConstant, reference, type Variables } from '../recording/variables.js';
-import { isIdName, isSecretName, missingLike, wordsOf } from '../recording/words.js';
+import { isIdName, isSecretName, missingLike } from '../recording/words.js';
+import { wordsOf } from '../words.js';
 import type { PostmanVariable } from './collection.js';
 
 export const PLACEHOLDER = /\{\{([^{}]+)\}\}/g;

@@ -1,12 +1,14 @@
 /** Turns the values that pass from one request to another into variables. */
+import { wordsOf } from '../words.js';
 import { succeeded, type Exchange } from './exchange.js';
 import { fill } from './fields.js';
 import { intentOf } from './intent.js';
-import { linksOf, type Link } from './links.js';
+import { linksOf } from './links.js';
+import type { Link } from './match.js';
 import { append } from './lists.js';
 import type { Notes } from './notes.js';
 import { reference, variablesIn, type Variables } from './variables.js';
-import { isIdName, isSecretName, missingLike, nounsOfKey, wordsOf } from './words.js';
+import { isIdName, isSecretName, missingLike, nounsOfKey } from './words.js';
 
 /** A variable that identifies something which the recording creates. */
 export interface Item {

@@ -1,9 +1,10 @@
 /** What each request does to the system's data, and so what a query has to undo, or must not do at all. */
+import { isPlural, wordsOf } from '../words.js';
 import type { Item } from './carry.js';
 import { succeeded, type Exchange, type Request } from './exchange.js';
 import { actsOf, Removals, type Act } from './removals.js';
 import { isConstant, variablesIn } from './variables.js';
-import { CREATES, isIdSegment, isPlural, missingLike, wordsOf } from './words.js';
+import { CREATES, isIdSegment, missingLike } from './words.js';
 
 export interface Effect {
   /** The variables of the items that it creates. */

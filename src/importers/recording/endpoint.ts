@@ -2,8 +2,9 @@
 import { refuseArgument } from '../../errors.js';
 import { literal } from '../../project/literal.js';
 import { httpUrlOf, type Hosts } from '../hosts.js';
+import { brief } from '../brief.js';
 import { percentDecoded, type Exchange, type Recording } from './exchange.js';
-import { brief, type Notes } from './notes.js';
+import type { Notes } from './notes.js';
 
 /** The origin that a pattern of `--only` names, if one does. */
 export function originOf(exchanges: readonly Exchange[], only: readonly string[] = []): string | undefined {

@@ -1,18 +1,18 @@
 /** Writes a project from recorded requests, whichever file they came from. */
 import { count } from '../../count.js';
-import { messageOf, StateglassError } from '../../errors.js';
-import type { ProjectDefinition } from '../../project/definition.js';
-import { loadProject } from '../../project/load.js';
+import { StateglassError } from '../../errors.js';
 import { DEFAULT_URL, type Draft } from '../../project/starter.js';
 import { Hosts } from '../hosts.js';
+import { loadWarning } from '../load-check.js';
 import { tidy, toYaml } from '../write.js';
+import { brief } from '../brief.js';
 import { carryValues } from './carry.js';
 import { effectsOf, keepAbsent } from './effects.js';
 import { addressOf, moveLogin, originOf, patternsOf } from './endpoint.js';
 import type { Exchange, Recording, RecordingOptions } from './exchange.js';
 import { freshenNames } from './fresh.js';
 import { inputsOf, pick, type Input } from './inputs.js';
-import { brief, type Notes } from './notes.js';
+import type { Notes } from './notes.js';
 import { dropKnownCookies, hideCredentials, maskOf } from './secrets.js';
 import { FEW_INPUTS, Steps } from './steps.js';
 import type { Variables } from './variables.js';
@@ -108,14 +108,8 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
   const tooLarge = 'The project would be larger than the limit of 2 MB. Pick some requests with --only.';
   if (JSON.stringify(project).length > PROJECT_BYTES) refuse('LIMIT_EXCEEDED', tooLarge);
   const standIns = Object.fromEntries([...keys.keys()].map((name) => [name, DEFAULT_URL]));
-  await loadProject(
-    JSON.parse(
-      JSON.stringify({ ...project, variables: { ...state.variables, ...standIns } }),
-    ) as ProjectDefinition,
-  ).catch((thrown: unknown) => {
-    if (!(thrown instanceof StateglassError)) throw thrown;
-    notes.add(`Mend this before the first run: ${mask(messageOf(thrown))}`);
-  });
+  const mistake = await loadWarning({ ...project, variables: { ...state.variables, ...standIns } });
+  if (mistake) notes.add(mask(mistake));
 
   const lines = [...warnings, ...notes.lines(mask)];
   const text = toYaml(project, { title: `Imported from ${recording.kind}.`, notes: lines, keys: COMMENTS });
@@ -126,7 +120,13 @@ export async function draftOf(recording: Recording, { url, only }: RecordingOpti
           `There are ${count(size, 'input')}. For a first model, pick a few with --only and a path, a name or a folder.`,
         ]
       : [];
-  return { text, warnings: lines, advice, isRemote: hosts.isRemote || address.driver !== undefined };
+  return {
+    text,
+    warnings: lines,
+    advice,
+    isBroken: mistake !== undefined,
+    isRemote: hosts.isRemote || address.driver !== undefined,
+  };
 }
 
 /** The project's keys for the variables that are `used`. */

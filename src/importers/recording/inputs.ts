@@ -2,13 +2,14 @@
 import { refuseArgument } from '../../errors.js';
 import { toJson } from '../../expressions/index.js';
 import { Names } from '../names.js';
+import { camelCase, fitsGlob, isPlural, singular, wordsOf } from '../words.js';
+import { brief } from '../brief.js';
 import type { Effect } from './effects.js';
 import { cookiesSetBy, isHtml, percentDecoded, type Exchange, type Source } from './exchange.js';
 import { intentOf } from './intent.js';
 import { append } from './lists.js';
-import { brief } from './notes.js';
 import { isConstant, variablesIn } from './variables.js';
-import { isIdSegment, isPlural, nounsOf, singular, wordsOf } from './words.js';
+import { isIdSegment, nounsOf } from './words.js';
 
 export interface Input {
   readonly name: string;
@@ -44,9 +45,7 @@ export function inputsOf(effects: ReadonlyMap<Exchange, Effect>, mask: (text: st
         own.find(({ isHarmful, isLasting }) => isHarmful || isLasting) ??
         own[0]!;
       const words = wordsOf(mask(phraseOf(exchanges[0], effect))).slice(0, MOST_WORDS);
-      const name = words
-        .map((word, index) => (index > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word))
-        .join('');
+      const name = camelCase(words);
       const captures = new Map(exchanges.flatMap((exchange) => [...exchange.captures]).reverse());
       return { name: names.takeAsItIs(name.slice(0, 40) || 'request'), exchanges, effect, captures };
     });
@@ -120,16 +119,11 @@ export function pick(inputs: readonly Input[], patterns: readonly string[]): rea
 
 /** A path matches with all that lies below it, and `*` stands for any text. */
 function matches({ name, exchanges }: Input, pattern: string): boolean {
-  const source = pattern
-    .replace(/\/$/, '')
-    .replace(/[.+?^${}()|[\]\\]/g, '\\$&')
-    .replace(/\*+/g, '.*');
-  const [whole, part] = [
-    new RegExp(`^${source}$`, 'i'),
-    new RegExp(`${pattern.startsWith('/') ? '' : '/'}${source}(?:/|$)`, 'i'),
-  ];
+  const glob = pattern.replace(/\/$/, '');
+  const inPath = `*${glob.startsWith('/') ? '' : '/'}${glob}/*`;
   return exchanges.some(
     ({ title = '', folders = [], request }) =>
-      [name, title, ...folders].some((text) => whole.test(text)) || part.test(`/${request.path.join('/')}`),
+      [name, title, ...folders].some((text) => fitsGlob(glob, text)) ||
+      fitsGlob(inPath, `/${request.path.join('/')}/`),
   );
 }

@@ -1,16 +1,8 @@
 /** What a request is meant to do, as its method and the words of its path or operation tell. */
 import { isRecord } from '../../expressions/index.js';
+import { isPlural, wordsOf } from '../words.js';
 import type { Request } from './exchange.js';
-import {
-  CREATES,
-  DELETES,
-  isIdSegment,
-  isPlural,
-  nounsOf,
-  READS,
-  withoutParameters,
-  wordsOf,
-} from './words.js';
+import { CREATES, DELETES, isIdSegment, nounsOf, READS, withoutParameters } from './words.js';
 
 export interface Intent {
   /** "post" is a write that may create something. */

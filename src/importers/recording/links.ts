@@ -5,34 +5,9 @@ import { fieldsOf, nounsAt, type Field } from './fields.js';
 import { givenBy, type Given } from './given.js';
 import { intentOf, type Intent } from './intent.js';
 import { append } from './lists.js';
-import { fits, lastWord, mayBeCarried, newNameOf } from './match.js';
+import { fits, lastWord, mayBeCarried, newNameOf, type Link, type Use } from './match.js';
 import type { Variables } from './variables.js';
 import { isIdName, isIdSegment, isSecretName, nounsOfKey } from './words.js';
-
-export interface Use {
-  /** The position of its request. */
-  readonly at: number;
-  readonly field: Field;
-  readonly value: string;
-  readonly nouns: readonly string[];
-}
-
-/** A value and its uses. */
-export interface Link {
-  /** The position of the request that brought it about. */
-  readonly at: number;
-  readonly name: string;
-  readonly value: string;
-  readonly isNumber: boolean;
-  readonly nouns: readonly string[];
-  /** Whether it identifies an item that this request created. */
-  readonly isNew: boolean;
-  /** Absent for a name that the client chose. */
-  readonly source?: () => Source;
-  readonly uses: Use[];
-  /** The updates whose replies give the item another value, such as a new slug. */
-  readonly renamings: { readonly at: number; readonly source: () => Source }[];
-}
 
 const ID = /^_?(?:uu)?id$/i;
 

@@ -1,10 +1,35 @@
 /** Whether two equal values are the same thing, or equal by chance. */
 import { literal } from '../../project/literal.js';
-import { succeeded, type Exchange } from './exchange.js';
-import { holdsId, nounsAt } from './fields.js';
+import { wordsOf } from '../words.js';
+import { succeeded, type Exchange, type Source } from './exchange.js';
+import { holdsId, nounsAt, type Field } from './fields.js';
 import { givenBy, type Given } from './given.js';
-import type { Link, Use } from './links.js';
-import { isDistinctive, isIdName, isSecretName, nounsOfKey, wordsOf } from './words.js';
+import { isDistinctive, isIdName, isSecretName, nounsOfKey } from './words.js';
+
+export interface Use {
+  /** The position of its request. */
+  readonly at: number;
+  readonly field: Field;
+  readonly value: string;
+  readonly nouns: readonly string[];
+}
+
+/** A value and its uses. */
+export interface Link {
+  /** The position of the request that brought it about. */
+  readonly at: number;
+  readonly name: string;
+  readonly value: string;
+  readonly isNumber: boolean;
+  readonly nouns: readonly string[];
+  /** Whether it identifies an item that this request created. */
+  readonly isNew: boolean;
+  /** Absent for a name that the client chose. */
+  readonly source?: () => Source;
+  readonly uses: Use[];
+  /** The updates whose replies give the item another value, such as a new slug. */
+  readonly renamings: { readonly at: number; readonly source: () => Source }[];
+}
 
 const REVISION = /^(?:version|rev|revision|etag|cursor|nonce|state)$/;
 export const lastWord = (name: string): string => wordsOf(name).at(-1) ?? '';

@@ -1,7 +1,4 @@
-import { count } from '../../count.js';
-
-const NAMED = 5;
-const LONGEST_NAME = 80;
+import { brief } from '../brief.js';
 
 /** What the user must know of an import. Each cause is one line, however many requests it concerns. */
 export class Notes {
@@ -20,12 +17,4 @@ export class Notes {
       subjects.size === 0 ? sentence : `${sentence}: ${brief([...subjects], mask)}.`,
     );
   }
-}
-
-export function brief(names: readonly string[], mask = (text: string) => text): string {
-  const shown = names.slice(0, NAMED).map((name) => {
-    const line = mask(name).replace(/[\s\p{Cc}]+/gu, ' ');
-    return line.length > LONGEST_NAME ? `${line.slice(0, LONGEST_NAME)}...` : line;
-  });
-  return shown.join(', ') + (names.length > NAMED ? ` and ${count(names.length - NAMED, 'other')}` : '');
 }

@@ -1,11 +1,12 @@
 /** Which item each request is about, and which requests undo others. */
 import { parseJson, toJson } from '../../expressions/index.js';
+import { isPlural } from '../words.js';
 import type { Item } from './carry.js';
 import { succeeded, type Exchange, type Request } from './exchange.js';
 import { fieldsOf, holdsId } from './fields.js';
 import { intentOf, type Intent } from './intent.js';
 import { reference, replaceVariables, variablesIn } from './variables.js';
-import { isIdSegment, isPlural } from './words.js';
+import { isIdSegment } from './words.js';
 
 /** An exchange, and what it acts on. */
 export interface Act {

@@ -1,7 +1,7 @@
 import { Credentials } from '../credentials.js';
 import { QuerySuffix } from '../isolation.js';
 import { Names } from '../names.js';
-import { wordsOf } from './words.js';
+import { wordsOf } from '../words.js';
 
 /** Names that mean something else in an expression. */
 const BUILT_IN =

@@ -1,29 +1,5 @@
 /** What names and values suggest. A recording has no schema, so these are all that there is to go by. */
-
-/** A large recording asks about the same few keys a million times. */
-function cached<Result>(compute: (name: string) => Result): (name: string) => Result {
-  const results = new Map<string, Result>();
-  return (name) => {
-    if (results.size > 10_000) results.clear();
-    if (!results.has(name)) results.set(name, compute(name));
-    return results.get(name)!;
-  };
-}
-
-/** `X-CSRF-Token` and `csrfToken` both give words in lower case. */
-export const wordsOf = cached((name): readonly string[] => {
-  const spaced = name.replace(/(\p{Ll}|\d)(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$& ');
-  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
-});
-
-export const isPlural = (word: string): boolean => /[^su]s$|^people$/i.test(word);
-
-export function singular(word: string): string {
-  if (!isPlural(word)) return word;
-  return word
-    .replace(/^people$/, 'person')
-    .replace(/(?<!mov|cook)ies$|(?<=ss|x|ch|sh|tus)es$|s$/, (end) => (end === 'ies' ? 'y' : ''));
-}
+import { cached, singular, wordsOf } from '../words.js';
 
 export const CREATES = /^(?:create|add|new|insert|register|signup)$/;
 export const DELETES = /^(?:delete|remove|destroy|del|clear|purge)$/;

@@ -3,7 +3,9 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Caveat } from '../../caveat.js';
 import type { ModelLine } from './format.js';
 
-/** A line of fewer bytes is written at each new state or round. */
+/** So many bytes of answers, about ten queries, lie at least between two lines. */
+const LEAST_GAP = 256;
+/** After that gap, a line of fewer bytes is written at each new state or round. */
 const SHORT_LINE = 2000;
 /** Else a line waits for answers of so many times its own length, which bounds its share of the file and of the time. */
 const ANSWERS_PER_LINE = 4;
@@ -35,6 +37,7 @@ export class ModelRecorder {
   afterAnswer(bytes: number): ModelLine | undefined {
     this.#hasNewAnswers = true;
     this.#bytesSince += bytes;
+    if (this.#bytesSince < LEAST_GAP) return undefined;
     const length = this.#last?.model.length ?? 0;
     const isOverdue = this.#bytesSince >= ANSWERS_PER_LINE * length;
     const isNewStage = this.#source.stage() !== this.#stage;

@@ -46,9 +46,12 @@ export function withMapper(
       if (isConnected && place.restarts) await finish();
       await around.reset();
       await mapper.reset().catch(explain);
-      hasAnswered = true;
     },
-    step: (input) => mapper.step(input).catch(explain),
+    async step(input) {
+      const output = await mapper.step(input).catch(explain);
+      hasAnswered = true;
+      return output;
+    },
     [FINISH]: finish,
     close: () =>
       mapper

@@ -290,7 +290,7 @@ it('lists in a few lines what is past a limit', async () => {
   const deep = entry('PUT /deep', { postData: { text: '['.repeat(300) + ']'.repeat(300) } });
   const { warnings } = await fromHar([entry('GET /todos'), ...long, deep]);
   expect(warnings).toEqual([
-    expect.stringMatching(/100,000 characters: .* and 25 others\.$/),
+    expect.stringMatching(/100,000 characters: .* and 22 more\.$/),
     expect.stringContaining('limit of 50: PUT /deep.'),
   ]);
 });
