@@ -1,7 +1,7 @@
 /** Finds the values that one request brought about and later ones used. */
 import { literal } from '../../project/literal.js';
-import { succeeded, type Exchange, type Source } from './exchange.js';
-import { fieldsOf, nounsAt, type Field } from './fields.js';
+import { succeeded, type Exchange } from './exchange.js';
+import { fieldsOf, nounsAt } from './fields.js';
 import { givenBy, type Given } from './given.js';
 import { intentOf, type Intent } from './intent.js';
 import { append } from './lists.js';
