@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { parseArgs } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { wordOf } from '../../src/cli/systems/word.js';
 import { checkSystem, learn, learnDfa, type LearningError, StateglassError } from '../../src/index.js';
@@ -152,11 +154,13 @@ describe('the word that makes a system throw', () => {
 });
 
 it.each([
-  [['a', 'b'], 'a, b', ['a,', 'b']],
-  [['USER ada', "it's"], `'USER ada', 'it'\\''s'`, ['USER ada,', "it's"]],
-  [['x,y', 'z'], `'x,y' z`, ['x,y', 'z']],
-  [['-v', 'z'], '-- -v, z', ['-v,', 'z']],
-])('the word %j is written for a shell', (word, text, received) => {
+  [['a', 'b'], 'a, b'],
+  [['USER ada', "it's"], `'USER ada', 'it'\\''s'`],
+  [['x,y', 'z'], 'x,y z'],
+  [['-v', 'z'], '-- -v, z'],
+])('the word %j is written for a shell', (word, text) => {
   expect(argumentsOf(word)).toBe(text);
-  expect(wordOf(received, word)).toEqual(word);
+  const printed = execFileSync('sh', ['-c', `printf '%s\\n' ${text}`], { encoding: 'utf8' });
+  const { positionals } = parseArgs({ args: printed.trimEnd().split('\n'), allowPositionals: true });
+  expect(wordOf(positionals, word)).toEqual(word);
 });
