@@ -29,6 +29,8 @@ check_use() {
   node_modules/.bin/stateglass learn turnstile.js -o model.dot --report report.html
   grep -q 'push / turned' model.dot || fail 'the model lacks a transition'
   grep -q 'turned' report.html || fail 'the report lacks the model'
+  node_modules/.bin/stateglass init --openapi swagger.yaml >/dev/null
+  grep -q 'stars: 3' stateglass.yaml || fail 'the imported project lacks a body'
   node use.js
 }
 

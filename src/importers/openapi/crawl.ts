@@ -1,12 +1,12 @@
 /** Finds the files that a document refers to, with json-schema-ref-parser. Reading and parsing them is left to the caller. */
 import type { StateglassError } from '../../errors.js';
 import { isMapping } from '../../symbols/schemas.js';
+import { $RefParser } from './libraries.js';
 import type { File } from './parse.js';
 import { isLocal, keyOf, resolveUrl } from './urls.js';
 
 /** Calls `load` for each file that `main` leads to. */
 export async function crawl(main: File, load: (url: URL) => Promise<File | StateglassError>): Promise<void> {
-  const { $RefParser } = await import('@apidevtools/json-schema-ref-parser');
   const read = async ({
     url,
     reference,

@@ -2,9 +2,9 @@
  * Texts and numbers that may fit a schema, the plainest first. openapi-sampler gives the first of most kinds. A system may
  * call an address that it is sent, so all are from the ranges that name no real host.
  */
-import { sample } from 'openapi-sampler';
 import { Decimal } from '../../expressions/index.js';
 import { boundsOf } from './fit.js';
+import { sample } from './libraries.js';
 import { textsLike } from './patterns.js';
 import type { Schema } from './schema.js';
 

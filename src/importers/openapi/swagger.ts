@@ -3,8 +3,8 @@
  * form's field says, and expects a faultless document. So it gets one operation at a time, with the references followed
  * and without schemas, and the schemas are then put back as they are written.
  */
-import { upgradeFromTwoToThree } from '@scalar/openapi-upgrader/2.0-to-3.0';
 import type { Item } from './item.js';
+import { upgradeFromTwoToThree } from './libraries.js';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch'];
 const FORMS = ['application/x-www-form-urlencoded', 'multipart/form-data'];
