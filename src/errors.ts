@@ -45,6 +45,11 @@ export function withPlace(message: string, place: Place | undefined): string {
   return where ? `${where}: ${message}` : message;
 }
 
+/** The message of `error` without the place that it starts with. */
+export function withoutPlace({ message, place }: StateglassError): string {
+  return message.slice(withPlace('', place).length);
+}
+
 /** The base of every error that Stateglass throws on purpose. With a place, the message starts `file:line:column: `. */
 export class StateglassError extends Error {
   override name = 'StateglassError';

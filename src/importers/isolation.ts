@@ -21,7 +21,8 @@ export function removeAllStep(list: string, removal: readonly object[]): object 
 
 /**
  * Digits that are the same within a query, and new in each. They are the time and a counter: the counter alone would
- * start again in a fresh copy of the project, on a server that still has the old names.
+ * start again in a fresh copy of the project, on a server that still has the old names. The time is to the millisecond,
+ * because two such copies may run within one minute.
  */
 export class QuerySuffix {
   readonly #names: Names;

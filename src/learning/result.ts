@@ -1,5 +1,5 @@
 import type { Caveat } from '../caveat.js';
-import { StateglassError, withPlace } from '../errors.js';
+import { StateglassError, withoutPlace } from '../errors.js';
 import type { Cost } from '../oracles/runner.js';
 
 /** What a run has cost. `resets` and `inputs` are what reached the system. */
@@ -74,8 +74,7 @@ export class LearningError<M = unknown> extends StateglassError {
 
   /** @internal */
   constructor(cause: StateglassError, model: M, stats: Stats) {
-    const { code, message, place } = cause;
-    super(code, message.slice(withPlace('', place).length), { place, cause: cause.cause ?? cause });
+    super(cause.code, withoutPlace(cause), { place: cause.place, cause: cause.cause ?? cause });
     this.model = model;
     this.stats = stats;
     Object.defineProperty(this, 'model', { enumerable: false }); // it would bury the message when printed

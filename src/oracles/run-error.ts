@@ -2,7 +2,7 @@
 import type { Alphabet } from '../automata/alphabet.js';
 import type { Word } from '../automata/table.js';
 import { textOf } from '../automata/text.js';
-import { StateglassError, withPlace } from '../errors.js';
+import { StateglassError, withoutPlace } from '../errors.js';
 import { shellWord } from '../shell.js';
 
 export interface FailedRun {
@@ -27,8 +27,8 @@ export class RunError extends StateglassError {
     inputs: Alphabet<unknown>,
     whereabouts: string | undefined = describe(reason, run, inputs),
   ) {
-    const { code, place, message } = reason;
-    const lines = [message.slice(withPlace('', place).length).trimEnd(), whereabouts];
+    const { code, place } = reason;
+    const lines = [withoutPlace(reason).trimEnd(), whereabouts];
     super(code, lines.filter(Boolean).join('\n'), { place, cause: reason.cause ?? reason });
     this.reason = reason;
     this.run = { isSlow: 'isSlow' in reason && reason.isSlow === true, ...run };

@@ -1,4 +1,5 @@
 /** Gives each endpoint its driver, and evaluates its URL and settings for a worker. */
+import { percentDecoded } from '../escapes.js';
 import { ExpressionError, toText, type Evaluate, type Path } from '../expressions/index.js';
 import type { Context } from '../symbols/context.js';
 import type { Driver, Endpoint } from '../symbols/driver.js';
@@ -74,7 +75,7 @@ export async function compileEndpoint(
     const [url, settings] = [urlIn(scope), settingsIn(scope)];
     secrets.add([
       url.password,
-      decode(url.password),
+      percentDecoded(url.password),
       secretsIn(settings).filter((value) => !toText(value).includes('${')),
     ]);
     const resolve = (key: string, query: Query): unknown => {
@@ -123,12 +124,4 @@ async function findDriver(
     ),
     written.url.at,
   );
-}
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

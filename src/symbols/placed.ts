@@ -1,4 +1,4 @@
-import { type Place, StateglassError, withPlace } from '../errors.js';
+import { type Place, StateglassError, withoutPlace } from '../errors.js';
 import { ExpressionError, type Path } from '../expressions/index.js';
 import type { Locate } from './context.js';
 import type { Secrets } from './secrets.js';
@@ -16,8 +16,7 @@ export function reworded(
   change: (message: string) => string,
   cause: unknown,
 ): StateglassError {
-  const { place, message } = error;
-  return copyOf(error, change(message.slice(withPlace('', place).length)), { place, cause });
+  return copyOf(error, change(withoutPlace(error)), { place: error.place, cause });
 }
 
 /** It keeps the code, and the mark `isSlow` that spares a timeout from being shrunk. */

@@ -1,14 +1,22 @@
 /** The request of one entry. */
 import { isUtf8 } from 'node:buffer';
+import { percentDecoded } from '../../escapes.js';
 import { literal } from '../../project/literal.js';
-import { headerIn, percentDecoded, type Pair, type Request } from '../recording/exchange.js';
+import { headerIn, type Pair, type Request } from '../recording/exchange.js';
 import type { Notes } from '../recording/notes.js';
-import { bodyOf, checkLength, LeftOut, parametersOf, requestOf, type Body } from '../recording/request.js';
+import {
+  bodyOf,
+  checkLength,
+  LeftOut,
+  parametersOf,
+  requestOf,
+  UPLOAD,
+  type Body,
+} from '../recording/request.js';
 import type { Entry } from './entries.js';
 
 /** Schemes whose header holds for one request only. */
 const SIGNED = /^(Digest|NTLM|Negotiate|AWS4-HMAC-SHA256|Hawk|OAuth(?= \w+=)) /i;
-const UPLOAD = 'they upload a file or binary data';
 const NO_BODY = 'the file lacks the body that they sent';
 
 export function requestIn({ request }: Entry, url: URL, notes: Notes): Request {

@@ -33,15 +33,19 @@ export async function readDocument(
   return { root: isLocal(url) ? root : root.withKeys({ servers: absoluteServers(root, url) }), warnings };
 }
 
+/** The URL of a server, with the defaults of its variables. */
+export function serverUrlOf(server: Item): string | undefined {
+  const defaultOf = (_: string, name: string): string =>
+    server.get('variables').get(name).get('default').text ?? '';
+  return server.get('url').text?.replace(/\{([^}]*)\}/g, defaultOf);
+}
+
 /** A server's URL is relative to that of the document, and is "/" if none is given. */
 function absoluteServers(root: Item, base: URL): unknown[] {
   const servers = root.get('servers').items();
   if (servers.length === 0) return [{ url: base.origin }];
   return servers.map((server) => {
-    const written = (server.get('url').text ?? '').replace(
-      /\{([^}]*)\}/g,
-      (_, name: string) => server.get('variables').get(name).get('default').text ?? '',
-    );
+    const written = serverUrlOf(server) ?? '';
     if (httpUrlOf(written)) return server;
     const url = resolveUrl(written || '/', base);
     return url ? server.withKeys({ url: url.href }) : server;

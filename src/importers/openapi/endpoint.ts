@@ -1,7 +1,7 @@
 /** Where the system is. */
 import { DEFAULT_URL } from '../../project/starter.js';
 import { httpUrlOf, isLoopback, type Hosts } from '../hosts.js';
-import type { Item } from './document.js';
+import { serverUrlOf, type Item } from './document.js';
 import type { Operation } from './operations.js';
 
 /** The addresses that a project uses for those of its document. `override` is that of `--url`. */
@@ -45,12 +45,7 @@ export class Addresses {
 /** Learning writes and deletes, so a server on this machine goes before the others. */
 function urlOf(servers: readonly Item[], base: string): string | undefined {
   const urls = servers.flatMap((server) => {
-    const written = server
-      .get('url')
-      .text?.replace(
-        /\{([^}]*)\}/g,
-        (_, name: string) => server.get('variables').get(name).get('default').text ?? '',
-      );
+    const written = serverUrlOf(server);
     const url = written !== undefined && URL.canParse(written, base) && new URL(written, base);
     return url && /^https?:$/.test(url.protocol) ? [url] : [];
   });

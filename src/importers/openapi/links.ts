@@ -1,4 +1,5 @@
 /** What the `links` of a response say about the ids of other operations. */
+import { pointerKey } from '../../escapes.js';
 import { literal } from '../../project/literal.js';
 import { inBody } from '../names.js';
 import { successOf, type Operation } from './operations.js';
@@ -60,8 +61,5 @@ function inResponse(expression: string): string | undefined {
 /** The keys of the JSON pointer that ends `text`. */
 function keysOf(text: string): string[] {
   const decoded = text.replace(/%(7[bd]|20)/gi, decodeURIComponent);
-  return decoded
-    .split('/')
-    .slice(1)
-    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return decoded.split('/').slice(1).map(pointerKey);
 }

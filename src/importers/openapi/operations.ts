@@ -4,7 +4,7 @@ import type { Item } from './document.js';
 import { inputNamesOf } from './input-names.js';
 import { Schema } from './schema.js';
 
-const METHODS = ['post', 'get', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
+export const METHODS = ['post', 'get', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 
 /** Each field in an output can multiply the states. */
 const SHOWN_FIELDS = 2;

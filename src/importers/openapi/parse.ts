@@ -1,5 +1,5 @@
 /** The data in one file of a document, and the line of each value. */
-import { StateglassError } from '../../errors.js';
+import { StateglassError, withoutPlace } from '../../errors.js';
 import { MAX_DEPTH, parseJson } from '../../expressions/index.js';
 import { placeAt } from '../../formats/place.js';
 import { parseYaml } from '../../project/yaml.js';
@@ -36,9 +36,7 @@ export function parse(text: string, file: string): Parsed {
     return parseYaml(text, file, { isForeign: true, valueLimit: YAML_VALUES });
   } catch (thrown) {
     if (!(thrown instanceof StateglassError) || thrown.code !== 'INVALID_PROJECT') throw thrown;
-    const { place } = thrown;
-    const words = thrown.message.slice(new StateglassError('INVALID_FILE', '', { place }).message.length);
-    throw new StateglassError('INVALID_FILE', words, { place });
+    throw new StateglassError('INVALID_FILE', withoutPlace(thrown), { place: thrown.place });
   }
 }
 

@@ -1,6 +1,7 @@
 /** Finds what a `$ref` names: a JSON pointer or an `$anchor`, in a file or in a schema with an `$id`. */
 import { unescape } from 'node:querystring';
 import { StateglassError } from '../../errors.js';
+import { pointerKey } from '../../escapes.js';
 import type { Path } from '../../expressions/index.js';
 import { isMapping } from '../../symbols/schemas.js';
 import type { Files } from './files.js';
@@ -68,7 +69,7 @@ export class References {
     const target = fragment
       .split('/')
       .slice(1)
-      .map((key) => unescape(key).replaceAll('~1', '/').replaceAll('~0', '~'))
+      .map((key) => pointerKey(unescape(key)))
       .reduce(childOf, top);
     return target.value === undefined ? undefined : target;
   }

@@ -3,6 +3,7 @@ import { StateglassError } from '../../errors.js';
 import { toText } from '../../expressions/index.js';
 import { isMapping } from '../../symbols/schemas.js';
 import type { Item } from './item.js';
+import { METHODS } from './operations.js';
 import { Sampler, type Purpose } from './sampler.js';
 import { Schema } from './schema.js';
 
@@ -64,8 +65,5 @@ function hasOtherOperations(document: Item): boolean {
   const paths = document.get('paths');
   const [first = '', ...others] = paths.keys();
   const methods = paths.tryGet(first)?.keys() ?? [];
-  return (
-    others.length > 0 ||
-    methods.filter((key) => /^(get|put|post|patch|delete|head|options|trace)$/.test(key)).length > 1
-  );
+  return others.length > 0 || methods.filter((key) => METHODS.includes(key)).length > 1;
 }

@@ -42,7 +42,6 @@ export class Variables {
 
   constructor(names: Names, plan: Plan, resources: Resources, all: readonly Operation[]) {
     [this.#names, this.#plan, this.#resources, this.#all] = [names, plan, resources, all];
-    // To the millisecond, because two copies of a project count alike, and may run within one minute.
     this.#suffix = new QuerySuffix(names);
   }
 

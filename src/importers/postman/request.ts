@@ -1,6 +1,7 @@
 /** The request of one item of a collection. */
+import { percentDecoded } from '../../escapes.js';
 import { httpUrlOf } from '../hosts.js';
-import { headerIn, percentDecoded, type Pair, type Request } from '../recording/exchange.js';
+import { headerIn, type Pair, type Request } from '../recording/exchange.js';
 import type { Notes } from '../recording/notes.js';
 import {
   bodyOf,
@@ -9,6 +10,7 @@ import {
   LeftOut,
   parametersOf,
   requestOf,
+  UPLOAD,
   type Body,
 } from '../recording/request.js';
 import { isIdName } from '../recording/words.js';
@@ -17,7 +19,6 @@ import type { PostmanRequest } from './collection.js';
 import type { Placeholders } from './placeholders.js';
 import { withoutComments } from './script.js';
 
-const UPLOAD = 'they upload a file or binary data';
 const URL_PARTS = /^(?:([^/?#]*):\/\/)?(?:([^/?#]*)@)?([^/?#]*)([^?#]*)(?:\?([^#]*))?/;
 const TYPES: Readonly<Record<string, string>> = {
   json: 'application/json',

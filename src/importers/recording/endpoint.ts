@@ -1,9 +1,10 @@
 /** Which recorded origin is the system, and where the project finds it. */
 import { refuseArgument } from '../../errors.js';
+import { percentDecoded } from '../../escapes.js';
 import { literal } from '../../project/literal.js';
 import { httpUrlOf, type Hosts } from '../hosts.js';
 import { brief } from '../brief.js';
-import { percentDecoded, type Exchange, type Recording } from './exchange.js';
+import type { Exchange, Recording } from './exchange.js';
 import type { Notes } from './notes.js';
 
 /** The origin that a pattern of `--only` names, if one does. */

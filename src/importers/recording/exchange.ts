@@ -90,11 +90,3 @@ export const isRedirect = (reply: Reply | undefined): boolean =>
 
 /** A request whose reply is unknown is taken to succeed. */
 export const succeeded = ({ reply }: Exchange): boolean => (reply?.status ?? 200) < 400;
-
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}

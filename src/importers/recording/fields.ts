@@ -1,6 +1,7 @@
 /** The single values in a request, each of which a variable may replace. */
+import { percentDecoded } from '../../escapes.js';
 import { isExact, isRecord } from '../../expressions/index.js';
-import { percentDecoded, type Request } from './exchange.js';
+import type { Request } from './exchange.js';
 import { isIdName, nounsOfKey } from './words.js';
 
 export interface Field {

@@ -1,7 +1,8 @@
 /** The values that a reply gives, each with the source from which `capture` takes it again. */
+import { percentDecoded } from '../../escapes.js';
 import { EvaluationFailure, isExact, isRecord, parseJson } from '../../expressions/index.js';
 import { literal } from '../../project/literal.js';
-import { cookiesSetBy, isHtml, percentDecoded, type Reply, type Source } from './exchange.js';
+import { cookiesSetBy, isHtml, type Reply, type Source } from './exchange.js';
 import { tagsIn } from './html.js';
 
 export interface Given {

@@ -1,11 +1,12 @@
 /** Joins the repeats of a request into one input, names the inputs, and picks those that the user asked for. */
 import { refuseArgument } from '../../errors.js';
+import { percentDecoded } from '../../escapes.js';
 import { toJson } from '../../expressions/index.js';
 import { Names } from '../names.js';
 import { camelCase, fitsGlob, isPlural, singular, wordsOf } from '../words.js';
 import { brief } from '../brief.js';
 import type { Effect } from './effects.js';
-import { cookiesSetBy, isHtml, percentDecoded, type Exchange, type Source } from './exchange.js';
+import { cookiesSetBy, isHtml, type Exchange, type Source } from './exchange.js';
 import { intentOf } from './intent.js';
 import { append } from './lists.js';
 import { isConstant, variablesIn } from './variables.js';

@@ -5,6 +5,8 @@ import { cookiesIn, headerIn, type Pair, type Parameters, type Request } from '.
 /** Thrown for a request that cannot be carried over. The message completes "Left out, since ...". */
 export class LeftOut extends Error {}
 
+export const UPLOAD = 'they upload a file or binary data';
+
 const LONGEST_BODY = 100_000;
 const DEEPEST_BODY = 50;
 

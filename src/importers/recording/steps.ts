@@ -4,7 +4,7 @@ import { rememberStep, removeAllStep } from '../isolation.js';
 import { tidy } from '../write.js';
 import type { Item } from './carry.js';
 
-import { isHtml, isRedirect, type Parameters, type Request } from './exchange.js';
+import { isHtml, isRedirect, succeeded, type Parameters, type Request } from './exchange.js';
 import type { Input } from './inputs.js';
 import { intentOf } from './intent.js';
 import { renamed } from './removals.js';
@@ -108,7 +108,7 @@ export class Steps {
     const logins = before.filter(
       (input) =>
         !input.effect.isCreation &&
-        input.exchanges.some(({ reply }) => (reply?.status ?? 200) < 400) &&
+        input.exchanges.some(succeeded) &&
         (kindOf(input) === 'login' ||
           [...input.captures.keys()].some((name) => this.#variables.secrets.has(name))),
     );

@@ -1,5 +1,4 @@
 import { StateglassError } from '../../errors.js';
-import { slow } from '../../mappers/failures.js';
 import { FINISH, type Finishing } from '../../mappers/finish.js';
 import type { MapperSettings } from '../../mappers/options.js';
 import { MapperSystem } from '../../mappers/system.js';
@@ -35,8 +34,7 @@ export function withMapper(
     if (!(thrown instanceof StateglassError)) throw thrown;
     const ended = isConnected ? await place.reportEnded() : [];
     if (isConnected && place.probesPort && !hasAnswered) ended.push(PROBED);
-    const error = reworded(thrown, (message) => secrets.mask([message, ...ended].join('\n')), undefined);
-    throw 'isSlow' in thrown ? slow(error) : error;
+    throw reworded(thrown, (message) => secrets.mask([message, ...ended].join('\n')), undefined);
   };
   const finish = (): Promise<void> => mapper[FINISH]().catch(explain);
 

@@ -1,5 +1,6 @@
 /** The errors that all drivers word alike. What a socket throws is sorted by `systemError`. */
 import { StateglassError } from '../../../errors.js';
+import { percentDecoded } from '../../../escapes.js';
 import type { Endpoint } from '../../../symbols/driver.js';
 import { text } from '../../../symbols/schemas.js';
 
@@ -47,10 +48,4 @@ export function credentialsOf({ url, settings }: Endpoint<Credentials>): {
   return { user: settings.user ?? decode(url.username), password: settings.password ?? decode(url.password) };
 }
 
-function decode(part: string): string | undefined {
-  try {
-    return decodeURIComponent(part) || undefined;
-  } catch {
-    return part;
-  }
-}
+const decode = (part: string): string | undefined => percentDecoded(part) || undefined;

@@ -1,5 +1,6 @@
 /** Finds what a `$ref` names: a file, a schema with that `$id`, and in either an anchor or a JSON Pointer. */
 import { posix } from 'node:path';
+import { percentDecoded, pointerKey } from '../../../escapes.js';
 import { MAX_DEPTH, own } from '../../../expressions/index.js';
 import { didYouMean } from '../../../suggest.js';
 import { isMapping } from '../../schemas.js';
@@ -35,18 +36,9 @@ export const placeOf = ({ resource, pointer }: Target): string => `${resource.fi
 export const below = (pointer: string, key: string | number): string =>
   `${pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 
-/** People also write a name with a `%` in it as it is. */
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 function split(reference: string): [address: string, fragment: string] {
   const [address = '', ...rest] = reference.split('#');
-  return [address, decode(rest.join('#'))];
+  return [address, percentDecoded(rest.join('#'))];
 }
 
 const absolute = (address: string, base: string): string =>
@@ -56,7 +48,9 @@ const absolute = (address: string, base: string): string =>
 function pathOf(address: string, base: Pick<Resource, 'uri' | 'path'>): string | undefined {
   const [uri, folder] = [absolute(address, base.uri), absolute('.', base.uri)];
   const relative = /^https?:/.test(uri) && uri.startsWith(folder) ? uri.slice(folder.length) : address;
-  return URL.canParse(relative) ? undefined : posix.join(base.path.replace(/[^/]*$/, ''), decode(relative));
+  return URL.canParse(relative)
+    ? undefined
+    : posix.join(base.path.replace(/[^/]*$/, ''), percentDecoded(relative));
 }
 
 export class Resolver {
@@ -102,7 +96,7 @@ export class Resolver {
     if (!fragment.startsWith('/'))
       return resource.anchors.get(fragment) ?? missing(reference, target, fragment, resource.anchors.keys());
     for (const step of fragment.slice(1).split('/')) {
-      const key = step.replaceAll('~1', '/').replaceAll('~0', '~');
+      const key = pointerKey(step);
       // In OpenAPI, the response on the way to a schema is often a reference itself.
       while (isMapping(target.schema) && !Object.hasOwn(target.schema, key) && depth++ < MAX_DEPTH) {
         if (typeof target.schema.$ref !== 'string') break;

@@ -1,5 +1,6 @@
 /** Has Ajv check and compile a bundle. */
 import type { Ajv, AnySchema, ValidateFunction } from 'ajv';
+import { pointerKey } from '../../../escapes.js';
 import { compileScriptRegex, onDemand } from '../../../expressions/index.js';
 import { IS_NULL, type Part } from './bundle.js';
 import { compareExactly, withDoubles } from './numbers.js';
@@ -61,7 +62,7 @@ function pointerAsWritten(schema: unknown, pointer: string): string {
   const steps = pointer.split('/').slice(1);
   const written = steps.filter((step) => {
     const wraps = step === 'else' && node.if === IS_NULL;
-    node = node[step.replaceAll('~1', '/').replaceAll('~0', '~')] as Record<string, unknown>;
+    node = node[pointerKey(step)] as Record<string, unknown>;
     return !wraps;
   });
   return ['', ...written].join('/');
